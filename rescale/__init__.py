@@ -1,0 +1,10 @@
+"""The package behind the book: Shor and BFGS updates, after Guo and Lewis (arXiv:1802.06453).
+
+Importing it loads no plotting or widget library; `rescale.plots` and `rescale.explorers` do.
+"""
+
+from rescale import examples, updates
+from rescale.separation import separate
+from rescale.sets import Ball, Ellipsoid, Polytope
+
+__all__ = ["Ball", "Ellipsoid", "Polytope", "examples", "separate", "updates"]

@@ -1,0 +1,47 @@
+"""The instances that the paper experiments on."""
+
+import numpy as np
+
+from rescale._checks import as_count, as_number
+from rescale._floats import unit
+from rescale.sets import Ellipsoid, Polytope
+
+__all__ = ["cycling_ellipse", "random_ellipsoid", "simplex"]
+
+
+def simplex(eps: float) -> Polytope:
+    """Section 2's lopsided simplex in R⁵. The smaller `eps`, the more narrowly it misses zero.
+
+    The rows are 4ʲ eⱼ - (1 + eps) p for j = 1..5, and then -p.
+
+    >>> simplex(0.1).points.shape
+    (6, 5)
+    """
+    eps = as_number(eps, "eps")
+    sizes = 4.0 ** np.arange(1, 6)
+    p = np.ones(5) / (1 / sizes).sum()
+    return Polytope(np.vstack([np.diag(sizes) - (1 + eps) * p, -p]))
+
+
+def random_ellipsoid(
+    d: float, n: int = 5, seed: int | np.random.Generator | None = None
+) -> Ellipsoid:
+    """Section 2's AB - c, with A = diag(1, 10, 100, ...) and c = (1 + d) A u for a random unit u.
+
+    >>> random_ellipsoid(0.1, n=3, seed=0).A.diagonal()
+    array([  1.,  10., 100.])
+    """
+    A = np.diag(10.0 ** np.arange(as_count(n, "n", 1, 300)))
+    u = unit(np.random.default_rng(seed).standard_normal(len(A)))
+    return Ellipsoid(A, -(1 + as_number(d, "d")) * A @ u)
+
+
+def cycling_ellipse() -> Ellipsoid:
+    """The ellipse of Figure 5, on which Shor's method cycles from the start (-1, 0).
+
+    >>> cycling_ellipse().center.round(3)
+    array([0.251, 9.784])
+    """
+    A = np.diag([1.0, 10.0])
+    c = (1 + 1e-2) * A @ unit(-np.array([10.0, 39.0]))
+    return Ellipsoid(A, -c)
