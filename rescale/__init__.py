@@ -3,8 +3,20 @@
 Importing it loads no plotting or widget library; `rescale.plots` and `rescale.explorers` do.
 """
 
-from rescale import examples, updates
+from rescale import descent, examples, functions, problems, updates
+from rescale.minimizers import minimize
 from rescale.separation import separate
 from rescale.sets import Ball, Ellipsoid, Polytope
 
-__all__ = ["Ball", "Ellipsoid", "Polytope", "examples", "separate", "updates"]
+__all__ = [
+    "Ball",
+    "Ellipsoid",
+    "Polytope",
+    "descent",
+    "examples",
+    "functions",
+    "minimize",
+    "problems",
+    "separate",
+    "updates",
+]

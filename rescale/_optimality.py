@@ -1,0 +1,48 @@
+"""The optimality test of `minimize`. It reads the calls made so far, and makes none.
+
+Each call gives a plane below a convex f, and so does any weighted mean of those planes. If one
+such mean is level, and passes just below the best value, nothing can be much lower.
+"""
+
+import numpy as np
+from scipy.optimize import nnls
+
+from rescale._checks import Array
+from rescale._floats import EPS
+
+LEVEL = 1e-4
+
+
+def is_optimal(x: Array, f: Array, g: Array, tol: float) -> bool:
+    """Whether calls with points x, values f and subgradients g show that the best is a minimum."""
+    best, n = f.argmin(), x.shape[1]
+    away = x[best] - x
+    # How far each plane passes below the best point, at worst.
+    drop = np.abs(f[best] - f - np.vecdot(g, away)) + EPS * np.vecdot(np.abs(g), np.abs(away))
+    rounding = 8 * EPS * (abs(f[best]) + np.abs(g[best]) @ np.abs(x[best]))
+    gap = tol * min(max(1.0, abs(f[best])), np.ptp(f)) + rounding
+    if (drop[~g.any(axis=1)] <= gap).any():
+        return True
+    near = np.flatnonzero(drop < 100 * gap)[-(4 * n + 40) :]
+    if not len(near):
+        return False
+
+    # A mean with weights w passes if three parts of A w are small: its drop, its fall across the
+    # region explored, and its slope in each direction as a share of the usual slope there.
+    recent = g[near[0] // 2 :] if len(g) - near[0] > 4 * n + 40 else g[-(4 * n + 40) :]
+    units = np.abs(recent).max(axis=0)
+    units[units == 0] = 1
+    _, usual, directions = np.linalg.svd(recent / units, full_matrices=False)
+    usual = np.maximum(usual, 1e-13 * usual[0] / LEVEL) / np.sqrt(len(recent))
+    share = (g[near] / units) @ directions.T / usual
+    reach = np.abs(away).max(axis=0)
+    fall = g[near] * reach
+    fall /= gap + 8 * EPS * np.abs(fall).max()
+    A = np.vstack([drop[near] / gap, fall.T, share.T / LEVEL])
+    if not np.isfinite(A).all():
+        return False
+    try:
+        w = nnls(np.vstack([A, np.ones(len(near))]), np.append(np.zeros(len(A)), 1))[0]
+    except RuntimeError:  # Out of iterations.
+        return False
+    return bool(np.linalg.norm(A @ w) < w.sum())

@@ -1,0 +1,154 @@
+"""BFGS updating at a fixed point x, until the step -H g leads downhill (Sections 3 to 5)."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rescale import updates
+from rescale._checks import Array, as_count, as_positive_definite, as_vector
+from rescale._floats import EPS, near_one
+from rescale.functions import Function, evaluate, subgradient
+
+__all__ = ["Descent", "Trial", "unit_step", "until_descent"]
+
+MAX_STORED = 200_000_000
+
+Status = Literal["descent", "minimizer", "undecided"]
+
+DESCENT = "The step s = -H g leads to a lower value."
+MINIMIZER = "The subgradient g is zero, so x is a minimizer."
+BUDGET = "The budget of updates (max_iter) is spent. The point x may be a minimizer."
+UNDEFINED = (
+    "The update is undefined in floating-point numbers: sᵀy is not positive, or H is singular "
+    "to rounding. The point x may be a minimizer, or f may not be convex."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """One trial step from x, and the update that it gives. `unit_step` has an example."""
+
+    H: Array
+    """The matrix before the update."""
+    g: Array
+    """The subgradient at x that was used."""
+    s: Array
+    """The step -H g."""
+    f: float
+    """The value at x + s."""
+    g_plus: Array
+    """The subgradient at x + s that is steepest along s (5.2)."""
+    g_plus_plus: Array
+    """The subgradient at x that is steepest along s (5.4). It is g if f is smooth at x."""
+    H_plus: Array | None
+    """The updated matrix (3.2); None if sᵀy is not positive, or if the run ended here."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Descent:
+    """What `until_descent` did and found. That function has an example."""
+
+    status: Status
+    """One of "descent", "minimizer" (a subgradient at x was zero) and "undecided"."""
+    message: str
+    """Why the run stopped, in words."""
+    f: float
+    """The value at x, which the trials have to beat."""
+    steps: list[Trial]
+    """One `Trial` for each test: one more than there were updates."""
+
+    @property
+    def iterations(self) -> int:
+        """The number of updates made."""
+        return len(self.steps) - 1
+
+    def __repr__(self) -> str:
+        plural = "" if self.iterations == 1 else "s"
+        return f"<{self.status} after {self.iterations:,} update{plural}>"
+
+
+def unit_step(
+    f: Function, x: ArrayLike, H: ArrayLike | None = None, g: ArrayLike | None = None
+) -> Trial:
+    """The unit-step BFGS update at x, smooth (Definition 3.3) or not (Definition 5.5).
+
+    Args:
+        f: A convex function x -> (value, subgradient).
+        x: The fixed point.
+        H: A positive definite matrix (default I).
+        g: A subgradient at x (default: the one that f returns).
+
+    >>> trial = unit_step(lambda x: (2 * x @ x, 4 * x), x=[1])
+    >>> trial.s, trial.f, trial.H_plus
+    (array([-4.]), 18.0, array([[0.25]]))
+    """
+    x, _, H, g = _start(f, x, H, g)
+    return _trial(f, x, H, g)
+
+
+def until_descent(
+    f: Function,
+    x: ArrayLike,
+    H: ArrayLike | None = None,
+    g: ArrayLike | None = None,
+    max_iter: int = 1000,
+    *,
+    keep_g: bool = False,
+) -> Descent:
+    """Repeat `unit_step` while f(x - H g) ≥ f(x): Algorithms 4.1 and 4.3, and the loop (5.6).
+
+    Args:
+        f: A convex function x -> (value, subgradient).
+        x: The fixed point.
+        H: The first matrix (default I).
+        g: The first subgradient at x (default: the one that f returns).
+        max_iter: The most updates to make. Every H is kept, so n² max_iter may be 2e8 at most.
+        keep_g: Keep the first g throughout, instead of replacing it by g₊₊ (5.4).
+
+    >>> from rescale.functions import Norm
+    >>> run = until_descent(Norm(np.inf), x=[1, 1])
+    >>> run, run.steps[-1].f < run.f
+    (<descent after 1 update>, True)
+    """
+    x, value, H, g = _start(f, x, H, g)
+    max_iter = as_count(max_iter, "max_iter", 0, min(1_000_000, MAX_STORED // H.size))
+    steps: list[Trial] = []
+
+    def finish(status: Status, message: str) -> Descent:
+        return Descent(status, message, value, [*steps[:-1], replace(steps[-1], H_plus=None)])
+
+    while True:
+        steps.append(trial := _trial(f, x, H, g))
+        if not g.any():
+            return finish("minimizer", MINIMIZER)
+        # A convex f cannot fall along s unless its slope is negative; otherwise it is rounding.
+        if trial.f < value and near_one(trial.g_plus_plus) @ trial.s < 0:
+            return finish("descent", DESCENT)
+        if trial.H_plus is None:
+            return finish("undecided", UNDEFINED)
+        if len(steps) > max_iter:
+            return finish("undecided", BUDGET)
+        H, g = trial.H_plus, g if keep_g else trial.g_plus_plus
+
+
+def _start(
+    f: Function, x: ArrayLike, H: ArrayLike | None, g: ArrayLike | None
+) -> tuple[Array, float, Array, Array]:
+    x = as_vector(x, "x")
+    H = np.eye(len(x)) if H is None else as_positive_definite(H, "H", len(x))
+    value, own = evaluate(f, x)
+    return x, value, H, own if g is None else as_vector(g, "g", len(x))
+
+
+def _trial(f: Function, x: Array, H: Array, g: Array) -> Trial:
+    with np.errstate(all="ignore"):  # What overflows is refused by name.
+        s = as_vector(-H @ g, "the step -H g")
+        # A step that lands on zero but for rounding must see the kink there.
+        x_plus = np.where(np.abs(x + s) <= 4 * EPS * np.abs(x), 0.0, x + s)
+        value, g_plus = evaluate(f, x_plus)[0], subgradient(f, x_plus, s)
+        y = g_plus - g
+        H_plus = updates.bfgs(H, s, y)
+        defined = near_one(s) @ y > 0 > near_one(s) @ g and np.isfinite(H_plus).all()
+    return Trial(H, g, s, value, g_plus, subgradient(f, x, s), H_plus if defined else None)

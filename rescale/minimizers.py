@@ -1,0 +1,282 @@
+"""Minimize a convex function, smooth or not: one loop that runs, records and stops four methods."""
+
+import contextlib
+import inspect
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import OptimizeResult
+
+from rescale._checks import Array, as_choice, as_count, as_number, as_positive_definite, as_vector
+from rescale._floats import EPS
+from rescale._optimality import is_optimal
+from rescale._steppers import METHODS, Call, first_factor
+from rescale.functions import Function, checked, evaluate
+
+__all__ = ["History", "minimize", "scipy_method"]
+
+MAX_EVALS = 1_000_000
+MAX_STORED = 100_000_000
+
+OPTIMAL, BUDGET, PRECISION, UNBOUNDED, BAD_ANSWER, STOPPED = range(6)
+MESSAGES = (
+    "A mean of the tangent planes is level and passes within tol of the best value.",
+    "The budget of calls (max_evals) is spent before the optimality test passed.",
+    "Rounding leaves the method no way on, and the optimality test has not passed. The best "
+    "point may still be good; if it is not, check that fun is convex and its subgradient right.",
+    "The steps have grown enormous, so the function seems to be unbounded below.",
+    "An answer of fun could not be used",
+    "The run was stopped before the optimality test passed.",
+)
+
+
+class History:
+    """Every call that `minimize` made, in order. Row 0 is the start.
+
+    Attributes:
+        x: The points, one row for each call.
+        f: Their values. `np.minimum.accumulate(f)` is the best value so far.
+        g: Their subgradients.
+        accepted: Whether each point became the iterate, rather than staying a trial.
+
+    >>> history = minimize(lambda x: (2 * x @ x, 4 * x), [1], "linesearch-free-bfgs").history
+    >>> history.f, history.accepted, history.H.ravel()
+    (array([ 2., 18.,  0.]), array([ True, False,  True]), array([1.  , 1.  , 0.25]))
+    """
+
+    def __init__(self, method: str, T: Array, calls: list[Call], accepted: set[int]) -> None:
+        _, self.x, self.f, self.g = map(np.array, zip(*calls, strict=True))
+        self.accepted = np.isin(np.arange(len(calls)), list(accepted))
+        self.x.flags.writeable = self.f.flags.writeable = self.g.flags.writeable = False
+        self._method, self._T = method, T
+
+    @cached_property
+    def H(self) -> Array:
+        """H[k] is the matrix that chose point k (VᵀV for Shor's method), and H[0] is the first.
+
+        They are rebuilt on first use, by running the method again on the recorded answers.
+        """
+        if len(self) * self._T.size > MAX_STORED:
+            raise ValueError(f"H would hold over {MAX_STORED:,} numbers; use a smaller max_evals")
+        H, T = np.empty((len(self), *self._T.shape)), self._T
+        rows = iter(range(len(self)))
+
+        def call(x: Array) -> Call:
+            if (k := next(rows, None)) is None:
+                raise _Stop(BUDGET)
+            H[k] = T.T @ T
+            return Call(k, x, self.f[k], self.g[k])
+
+        with np.errstate(all="ignore"), contextlib.suppress(_Stop):
+            for _, T in METHODS[self._method](call, call(self.x[0]), T):  # noqa: B007, B020
+                pass
+        return H
+
+    def __len__(self) -> int:
+        return len(self.f)
+
+    def __repr__(self) -> str:
+        return f"<History of {len(self):,} calls>"
+
+
+def minimize(
+    fun: Function,
+    x0: ArrayLike,
+    method: str = "bfgs",
+    max_evals: int = 10_000,
+    *,
+    tol: float = 1e-8,
+    H: ArrayLike | None = None,
+    callback: Callable[[Array, float], object] | None = None,
+) -> OptimizeResult:
+    """Minimize a convex function, which may have kinks.
+
+    The optimality test: each call gives a plane below the function. The test passes when some
+    weighted mean of these planes (1) passes within a small gap of the best value, (2) falls by
+    no more than that across the region explored, and (3) has in every direction at most 1/10,000
+    of the usual slope of recent calls. The gap is tol max(1, |best value|), or tol times the range
+    of the values seen if that is less, plus rounding. It proves nothing if fun is not convex.
+
+    Args:
+        fun: A function x -> (value, subgradient).
+        x0: The start, of dimension 2,000 at most.
+        method: "bfgs" (with a weak Wolfe search), "linesearch-free-bfgs" (Section 1), "shor" (the
+            r-algorithm, 2.1) or "subgradient" (steps that shrink like 1/√k).
+        max_evals: The most calls of fun: up to a million, and up to 1e8 divided by the dimension.
+        tol: The tolerance of the optimality test. With 0 there is no test but g = 0, and the
+            method goes on for as long as rounding and the budget allow.
+        H: The first matrix, so that the first step is -H g. The default is I for linesearch-free
+            BFGS, and for the others the multiple of I that makes that step one unit long.
+        callback: Called with the iterate and its value after each iteration. It may raise
+            StopIteration to end the run.
+
+    Returns:
+        A scipy `OptimizeResult`: the best point seen `x`, its value `fun` and subgradient `jac`,
+        `nfev`, `nit`, `success` (the test passed), `message`, a `History` as `history`, and
+        `status` (0 optimal, 1 budget, 2 rounding, 3 unbounded, 4 bad answer, 5 stopped).
+        A NaN, an infinity or a wrong shape from fun raises an error at x0, and later ends the run
+        with status 4. If fun raises, or you interrupt, the exception carries this as `.result`.
+
+    >>> def valley(x):
+    ...     return abs(x[0]) + 10 * abs(x[1]), np.sign(x) * [1, 10]
+    >>> result = minimize(valley, [3, 1])
+    >>> result.success, result.fun < 1e-6
+    (True, True)
+    """
+    x0 = as_vector(x0, "x0")
+    method = as_choice(method, "method", METHODS)
+    max_evals = as_count(max_evals, "max_evals", 1, min(MAX_EVALS, MAX_STORED // len(x0)))
+    if (tol := as_number(tol, "tol")) < 0:
+        raise ValueError(f"tol must be zero or more, not {tol}")
+    if callback is not None and not callable(callback):
+        raise TypeError(f"callback must be a function of (x, value), not {callback!r}")
+    T = None if H is None else np.linalg.cholesky(as_positive_definite(H, "H", len(x0))).T
+    first = Call(0, x0, *evaluate(fun, x0, "fun"))
+    T = first_factor(method, first) if T is None else T
+    record = _Record(fun, method, first, T, max_evals, tol)
+    try:
+        with np.errstate(all="ignore"):  # The record checks every number that matters.
+            return record.finish(*record.run(callback))
+    except BaseException as error:
+        result = record.finish(STOPPED)
+        vars(error)["result"] = result
+        error.add_note(
+            f"The best value so far was {result.fun!r}, at {result.x}. The whole run is this "
+            "exception's .result (in a notebook, sys.last_value.result)."
+        )
+        raise
+
+
+class _Stop(Exception):
+    """Ends a method from inside a call. Its arguments are a status and, perhaps, details."""
+
+
+class _Record:
+    """Stands between a method and the function: keeps the calls, and decides when to stop."""
+
+    def __init__(
+        self, fun: Function, method: str, first: Call, T: Array, max_evals: int, tol: float
+    ) -> None:
+        self.fun, self.method, self.T, self.max_evals, self.tol = fun, method, T, max_evals, tol
+        self.calls, self.accepted = [first], {0}
+        self.nfev, self.nit, self.next_test = 1, 0, 1
+        self.horizon = 1e100 * max(1.0, float(np.abs(first.x).max()))
+
+    def run(self, callback: Callable[[Array, float], object] | None) -> tuple[Any, ...]:
+        try:
+            for here, _ in METHODS[self.method](self.call, self.calls[0], self.T):
+                self.nit += 1
+                self.accepted.add(here.k)
+                try:
+                    if callback is not None:
+                        callback(here.x.copy(), here.f)
+                except StopIteration:
+                    return (STOPPED,)
+            raise _Stop(PRECISION)
+        except _Stop as stop:
+            return (OPTIMAL,) if stop.args[0] in (BUDGET, PRECISION) and self.test() else stop.args
+
+    def call(self, x: Array) -> Call:
+        k = len(self.calls)
+        if k >= self.next_test or not self.calls[-1].g.any():
+            self.next_test = k + 1 + k // 10  # Ever rarer, so that all the tests cost O(k).
+            if self.test():
+                raise _Stop(OPTIMAL)
+            last = np.array([call.x for call in self.calls[-100:]])
+            if k >= 100 and np.all(np.abs(last - x) <= 16 * EPS * np.abs(x).max()):
+                raise _Stop(PRECISION)
+        if k == self.max_evals:
+            raise _Stop(BUDGET)
+        if not np.abs(x).max() < self.horizon:
+            falling = k > 1 and self.calls[-1].f < min(call.f for call in self.calls[:-1])
+            raise _Stop(UNBOUNDED if falling and not np.isnan(x).any() else PRECISION)
+        self.nfev += 1
+        answer = self.fun(x.copy())
+        try:
+            self.calls.append(Call(k, x, *checked(answer, len(x), "fun")))
+        except (TypeError, ValueError) as error:
+            raise _Stop(BAD_ANSWER, f" (call {self.nfev:,}, at {x}): {error}.") from None
+        return self.calls[-1]
+
+    def test(self) -> bool:
+        _, x, f, g = map(np.array, zip(*self.calls, strict=True))
+        return is_optimal(x, f, g, self.tol) if self.tol else not g[f.argmin()].any()
+
+    def finish(self, status: int, details: str = "") -> OptimizeResult:
+        best = min(self.calls, key=lambda call: call.f)
+        return OptimizeResult(
+            x=best.x,
+            fun=best.f,
+            jac=best.g,
+            success=status == OPTIMAL,
+            status=status,
+            message=MESSAGES[status] + details,
+            nfev=self.nfev,
+            nit=self.nit,
+            history=History(self.method, self.T, self.calls, self.accepted),
+        )
+
+
+def scipy_method(method: str = "bfgs") -> Callable[..., OptimizeResult]:
+    """One of the four methods of `minimize`, to pass as `method=` to `scipy.optimize.minimize`.
+
+    It takes `args`, `jac`, `tol`, either of scipy's kinds of `callback`, and the options
+    `max_evals` (or `maxfun`), `maxiter`, `H` and `disp`. It refuses bounds and constraints. It
+    needs `jac`, since finite differences across a kink are not subgradients.
+
+    >>> import scipy.optimize
+    >>> result = scipy.optimize.minimize(
+    ...     lambda x: abs(x[0] - 3), [10], jac=lambda x: np.sign(x - 3), method=scipy_method("shor")
+    ... )
+    >>> result.x.round(5)
+    array([3.])
+    """
+    method = as_choice(method, "method", METHODS)
+
+    def solve(
+        fun: Callable[..., Any],
+        x0: Array,
+        args: tuple[Any, ...] = (),
+        jac: Callable[..., Any] | None = None,
+        callback: Callable[..., Any] | None = None,
+        maxiter: int | None = None,
+        disp: bool = False,
+        **options: Any,
+    ) -> OptimizeResult:
+        options = {name: value for name, value in options.items() if value is not None}
+        if "bounds" in options or options.pop("constraints", None):
+            raise ValueError(f"{method} takes no bounds or constraints; add a penalty to fun")
+        if jac is None:
+            raise ValueError(
+                f"{method} needs subgradients; give jac a function, or give jac=True and let fun "
+                "return (value, subgradient)"
+            )
+        if "maxfun" in options:
+            options["max_evals"] = options.pop("maxfun")
+        if unknown := sorted(options.keys() - {"max_evals", "tol", "H"}):
+            raise ValueError(f"{method} has no use for {unknown}; see help(scipy_method)")
+        left = np.inf if maxiter is None else as_count(maxiter, "maxiter", 1)
+        wants_result = callback and "intermediate_result" in inspect.signature(callback).parameters
+
+        def report(x: Array, value: float) -> None:
+            nonlocal left
+            if callback and wants_result:
+                callback(intermediate_result=OptimizeResult(x=x, fun=value))
+            elif callback:
+                callback(x)
+            if (left := left - 1) == 0:
+                raise StopIteration
+
+        result = minimize(
+            lambda x: (fun(x.copy(), *args), jac(x, *args)), x0, method, callback=report, **options
+        )
+        if left == 0:
+            result.update(status=BUDGET, message="The budget of iterations (maxiter) is spent.")
+        if disp:
+            print(result.message)
+        return result
+
+    return solve
