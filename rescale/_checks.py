@@ -62,12 +62,18 @@ def as_square(value: Any, name: str, n: int | None = None) -> Array:
     return matrix
 
 
-def as_positive_definite(value: Any, name: str, n: int | None = None) -> Array:
-    """A symmetric positive definite matrix; asymmetry at the level of rounding is removed."""
-    matrix = as_square(value, name, n)
-    if np.abs(matrix / 2 - matrix.T / 2).max() > 1e-7 * np.abs(matrix).max():
+def as_positive_definite(value: Any, name: str, n: int | None = None, stack: int = 0) -> Array:
+    """A symmetric positive definite matrix, or else `stack` of them, each n by n.
+
+    Asymmetry at the level of rounding is removed.
+    """
+    matrix = as_array(value, name)
+    if matrix.shape != (stack, n, n):
+        matrix = as_square(matrix, name, n)
+    half, axes = matrix / 2, (-2, -1)
+    if (np.abs(half - half.mT).max(axes) > 1e-7 * np.abs(matrix).max(axes)).any():
         raise ValueError(f"{name} is not symmetric; give a symmetric positive definite matrix")
-    matrix = matrix / 2 + matrix.T / 2
+    matrix = half + half.mT
     try:
         np.linalg.cholesky(matrix)
     except np.linalg.LinAlgError:

@@ -12,13 +12,10 @@ import numpy as np
 
 from rescale import updates
 from rescale._checks import Array, as_square
-from rescale._floats import EPS, exponent, near_one, unit
+from rescale._floats import EPS, LEEWAY, exponent, near_one, unit
 from rescale.sets import is_singular
 
 Rule = Callable[..., Array]
-
-# Sizes between 2^-LEEWAY and 2^LEEWAY are left alone: ordinary runs show the true values.
-LEEWAY = 100
 
 
 class PrecisionExhausted(Exception):

@@ -13,7 +13,6 @@ from rescale._checks import (
     Array,
     as_choice,
     as_count,
-    as_number,
     as_positive_definite,
     as_vector,
 )
@@ -32,6 +31,7 @@ from rescale.sets import (
     Ellipsoid,
     Polytope,
     as_set,
+    dimension,
     lowest_point,
     separates,
 )
@@ -54,7 +54,7 @@ PRECISION = (
 
 
 def separate(
-    Q: ConvexSet | ArrayLike,
+    Q: ConvexSet | Callable[[Array], ArrayLike] | ArrayLike,
     method: str | Callable[[Array, Array], ArrayLike] = "shor",
     start: int | ArrayLike | None = None,
     max_iter: int = 1000,
@@ -66,8 +66,9 @@ def separate(
     """Look for a hyperplane that separates the set Q from zero.
 
     Args:
-        Q: A set, or the rows of a polytope. Your own set needs one method, `argmin(direction)`,
-            and either a `start` or an attribute `dim`.
+        Q: A set, or the rows of a polytope. Your own set is a function `direction -> q`, giving
+            the point with the least q @ direction, or an object with that as its method `argmin`.
+            It needs a `start` or an attribute `dim`.
         method: "shor" (Algorithms 2.2, 2.3), "randomized-shor" (2.4), "bfgs" (6.2, 6.3),
             "cholesky-bfgs" (8.1 to 8.3), "ellipsoid" (6.4), or your own function (h, p) -> W.
         start: The first point. For a polytope, a row index (default 0). For an ellipsoid, the
@@ -85,9 +86,9 @@ def separate(
     """
     Q = as_set(Q)
     max_iter = as_count(max_iter, "max_iter", 0, MAX_ITER)
-    draw = _random_directions(seed)
+    draw = random_directions(seed)
     with np.errstate(all="ignore"):  # The methods check their own numbers.
-        g = _first_point(Q, start)
+        g = first_point(Q, start)
         name, first = _first_state(method, len(g), factor, H)
         record = _Record(Q, name, first, max_iter)
         try:
@@ -147,14 +148,12 @@ class _Record:
         return Run(self.name, status, message, normal, np.clip(self.cosines, -1.0, 1.0), steps)
 
 
-def _first_point(Q: ConvexSet, start: Any) -> Array:
+def first_point(Q: ConvexSet, start: Any) -> Array:
     if isinstance(Q, Polytope):
         row = 0 if start is None else start
         return Q.points[as_count(row, "start (a row index)", 0, len(Q.points) - 1)]
-    n = getattr(Q, "dim", None)
-    if start is None and n is None:
-        raise ValueError("the dimension of Q is unknown; give a direction as start, or set Q.dim")
-    x = np.eye(1, n or 1)[0] if start is None else as_vector(start, "start (a direction)", n)
+    x = np.eye(1, dimension(Q))[0] if start is None else start
+    x = as_vector(x, "start (a direction)", getattr(Q, "dim", None))
     if not x.any():
         raise ValueError("start is zero; give a nonzero direction")
     return Q.A @ unit(x) + Q.center if isinstance(Q, Ellipsoid) else lowest_point(Q, -x)
@@ -171,7 +170,7 @@ def _first_state(method: Any, n: int, factor: Any, H: Any) -> tuple[str, Rescali
     if name == "ellipsoid":
         return name, Cutting(n)
     if "shor" in name:
-        factor = updates.SHOR_FACTOR if factor is None else as_number(factor, "factor", above=1)
+        factor = updates.shor_factor(factor)
         return name, Rescaling(np.eye(n), partial(updates.shor, factor=factor))
     H = np.eye(n) if H is None else as_positive_definite(H, "H", n)
     if name == "bfgs":
@@ -179,7 +178,7 @@ def _first_state(method: Any, n: int, factor: Any, H: Any) -> tuple[str, Rescali
     return name, Rescaling(np.linalg.cholesky(H).T, updates.cholesky_bfgs)
 
 
-def _random_directions(seed: Any) -> Callable[[int], Array]:
+def random_directions(seed: Any) -> Callable[[int], Array]:
     if seed is None or isinstance(seed, np.random.Generator):
         return np.random.default_rng(seed).standard_normal
     # numpy promises never to change RandomState's stream, so a seed in a link lasts.

@@ -1,5 +1,6 @@
 """Convex sets, each known through one oracle: the point that minimizes a linear function."""
 
+from types import SimpleNamespace
 from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
@@ -59,7 +60,8 @@ class Polytope:
         return self.points[np.argmin(self.points @ z)]
 
     def _is_separated_by(self, z: Array) -> bool:
-        return _surely_positive(self.points @ z, np.abs(self.points) @ np.abs(z), self.dim)
+        sizes = np.abs(self.points) @ np.abs(z)
+        return bool(surely_positive(self.points @ z, sizes, self.dim).all())
 
     def __rmatmul__(self, W: ArrayLike) -> "Polytope":
         return Polytope(self.points @ as_square(W, "W", self.dim).T)
@@ -99,7 +101,7 @@ class Ellipsoid:
     def _is_separated_by(self, z: Array) -> bool:
         lowest = self.center @ z - np.hypot.reduce(np.abs(self.A.T @ z))
         size = np.abs(self.center) @ np.abs(z) + np.hypot.reduce(np.abs(self.A.T) @ np.abs(z))
-        return _surely_positive(lowest, size, 2 * self.dim)
+        return bool(surely_positive(lowest, size, 2 * self.dim))
 
     def __rmatmul__(self, W: ArrayLike) -> "Ellipsoid":
         W = as_square(W, "W", self.dim)
@@ -129,9 +131,23 @@ class Ball(Ellipsoid):
 
 
 def as_set(Q: Any) -> ConvexSet:
-    """Q itself if it has the oracle, and otherwise the hull of its rows."""
+    """Q itself if it has the oracle, a set if it is the oracle, or else the hull of its rows."""
+    if not is_set(Q):
+        return Polytope(Q)
+    return Q if hasattr(Q, "argmin") else SimpleNamespace(argmin=Q, dim=getattr(Q, "dim", None))
+
+
+def is_set(Q: Any) -> bool:
     # Arrays have an argmin too, with another meaning.
-    return Q if isinstance(Q, ConvexSet) and not hasattr(Q, "__array__") else Polytope(Q)
+    return (hasattr(Q, "argmin") or callable(Q)) and not hasattr(Q, "__array__")
+
+
+def dimension(Q: ConvexSet) -> int:
+    if (n := getattr(Q, "dim", None)) is None:
+        raise ValueError(
+            "the dimension of Q is unknown; set Q.dim, or give separate a direction as start"
+        )
+    return as_count(n, "Q.dim", 1, MAX_DIMENSION)
 
 
 def lowest_point(Q: ConvexSet, direction: Array) -> Array:
@@ -147,7 +163,7 @@ def separates(Q: ConvexSet, z: Array) -> bool:
         if isinstance(Q, Polytope | Ellipsoid):
             return Q._is_separated_by(z)
         q = lowest_point(Q, z)
-        return _surely_positive(q @ z, np.abs(q) @ np.abs(z), len(z))
+        return bool(surely_positive(q @ z, np.abs(q) @ np.abs(z), len(z)))
 
 
 def is_singular(M: Array) -> bool:
@@ -157,6 +173,6 @@ def is_singular(M: Array) -> bool:
     return bool(np.linalg.matrix_rank(M) < len(M))
 
 
-def _surely_positive(sums: Any, sizes: Any, terms: int) -> bool:
+def surely_positive(sums: Any, sizes: Any, terms: int) -> Any:
     """Whether sums of products exceed their worst rounding error, given the terms' total sizes."""
-    return bool(np.all(sums > (terms + 1) * (EPS * sizes + TINY)))
+    return sums > (terms + 1) * (EPS * sizes + TINY)

@@ -7,15 +7,22 @@ that call them check the input and the conditions that each docstring states.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rescale._checks import Array
-from rescale._floats import unit
+from rescale._checks import Array, as_number
+from rescale._floats import times, unit
 
 __all__ = ["bfgs", "bfgs_factor", "cholesky_bfgs", "ellipsoid", "shor"]
 
 SHOR_FACTOR = 2.0
 
 
-def shor(h: ArrayLike, p: ArrayLike, factor: float = SHOR_FACTOR, V: Array | None = None) -> Array:
+def shor_factor(factor: object) -> float:
+    """A reader's factor, checked; None stands for the paper's."""
+    return SHOR_FACTOR if factor is None else as_number(factor, "factor", above=1)
+
+
+def shor(
+    h: ArrayLike, p: ArrayLike, factor: float | Array = SHOR_FACTOR, V: Array | None = None
+) -> Array:
     """Shor's W = I - e eᵀ / (factor ‖e‖²), where e = h - p is not zero (Algorithm 2.2).
 
     Given V, returns W V without forming W.
@@ -57,8 +64,8 @@ def bfgs(H: ArrayLike, s: ArrayLike, y: ArrayLike) -> Array:
     u, v = unit(s), unit(y)
     ratio = _dot(s, u) / _dot(y, v)
     w = u / _dot(u, v)
-    VH = H - _outer(w, _times(H, v))
-    VHV = VH - _outer(_times(VH, v), w)
+    VH = H - _outer(w, times(H, v))
+    VHV = VH - _outer(times(VH, v), w)
     H_plus = VHV + _outer(ratio * w, u)
     return H_plus / 2 + H_plus.mT / 2
 
@@ -76,7 +83,7 @@ def bfgs_factor(T: ArrayLike, s: ArrayLike, y: ArrayLike, g: ArrayLike) -> Array
     T, s, y, g = _floats(T, s, y, g)
     s = unit(s)  # q sᵀ ignores the length of s.
     q = y / _dot(s, y) + g / np.sqrt(-_dot(s, g)) / np.sqrt(_dot(s, y))
-    return T - _outer(_times(T, q), s)
+    return T - _outer(times(T, q), s)
 
 
 def ellipsoid(x: ArrayLike, H: ArrayLike, g: ArrayLike) -> tuple[Array, Array]:
@@ -90,7 +97,7 @@ def ellipsoid(x: ArrayLike, H: ArrayLike, g: ArrayLike) -> tuple[Array, Array]:
     x, H, g = _floats(x, H, g)
     n = x.shape[-1]
     g = unit(g)
-    s = -_times(H, g)
+    s = -times(H, g)
     b = s / np.sqrt(-_dot(s, g))
     H_plus = H / 4 if n == 1 else n**2 / (n**2 - 1) * (H - 2 / (n + 1) * _outer(b, b))
     return x + b / (n + 1), H_plus
@@ -100,7 +107,7 @@ def _subtract_rank_one(u: Array, v: Array, V: Array | None) -> Array:
     """(I - u vᵀ) V, where V is the identity if it is None."""
     if V is None:
         return np.eye(u.shape[-1]) - _outer(u, v)
-    return V - _outer(u, _times(V.mT, v))
+    return V - _outer(u, times(V.mT, v))
 
 
 def _floats(*values: ArrayLike) -> list[Array]:
@@ -113,7 +120,3 @@ def _dot(a: Array, b: Array) -> Array:
 
 def _outer(a: Array, b: Array) -> Array:
     return a[..., :, None] * b[..., None, :]
-
-
-def _times(M: Array, v: Array) -> Array:
-    return (M @ v[..., None])[..., 0]

@@ -1,0 +1,351 @@
+"""The paper's experiments: many runs at once, through the same update formulas as one run."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from rescale import updates
+from rescale._checks import (
+    MAX_DIMENSION,
+    Array,
+    as_array,
+    as_choice,
+    as_count,
+    as_number,
+    as_positive_definite,
+    as_vector,
+)
+from rescale._floats import EPS, LEEWAY, exponents, length, times, unit
+from rescale._progress import progress
+from rescale.separation import (
+    MAX_ITER,
+    METHODS,
+    first_point,
+    random_directions,
+    separate,
+)
+from rescale.sets import ConvexSet, Ellipsoid, Polytope, as_set, is_set, separates
+
+__all__ = [
+    "BallRun",
+    "Counts",
+    "segment_steps",
+    "separate_many",
+    "unit_ball",
+    "unit_ball_counts",
+    "unit_ball_lengths",
+    "unit_ball_starts",
+]
+
+CHUNK = 2**15  # Numbers in one stack of matrices: a few such stacks fit the processor's cache.
+MAX_NUMBERS = 2**28  # Numbers in one result: 2 GB.
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Counts:
+    """How each of many runs ended. Runs that did not finish are kept, as "undecided".
+
+    >>> counts = separate_many([[1, 1], [-3, 1]], start=[0, 1], max_iter=0)
+    >>> counts
+    <2 runs: 2 undecided>
+    >>> counts.finished
+    array([False, False])
+    """
+
+    iterations: NDArray[np.int64]
+    """The number of updates that each run made."""
+    status: NDArray[np.str_]
+    """Each run's status, as `separate` gives it; "reached" or "undecided" for the unit ball."""
+
+    @property
+    def finished(self) -> NDArray[np.bool_]:
+        """True for each run that is not "undecided"."""
+        return self.status != "undecided"
+
+    def __repr__(self) -> str:
+        names, counts = np.unique(self.status, return_counts=True)
+        tally = ", ".join(f"{count:,} {name}" for name, count in zip(names, counts, strict=True))
+        return f"<{self.status.size:,} run{'' if self.status.size == 1 else 's'}: {tally}>"
+
+
+def separate_many(
+    Q: ConvexSet | Sequence[ConvexSet] | ArrayLike,
+    method: str | Callable[[Array, Array], ArrayLike] = "shor",
+    start: ArrayLike | None = None,
+    max_iter: int = 1000,
+    seed: ArrayLike | None = None,
+    *,
+    factor: ArrayLike | None = None,
+) -> Counts:
+    """The counts and statuses of many calls of `separate`.
+
+    Q may be a list of sets, and `start`, `seed` and `factor` may be arrays. They broadcast as in
+    numpy (a direction's own axis comes last), and the result has their common shape. "shor",
+    "randomized-shor" and "cholesky-bfgs" run all at once on polytopes or ellipsoids of one size.
+    Anything else runs one by one.
+
+    >>> from rescale.examples import cycling_ellipse, simplex
+    >>> separate_many([[simplex(1)], [simplex(0.1)]], start=range(6)).iterations
+    array([[15, 15, 15, 15, 15, 15],
+           [24, 24, 24, 26, 25, 24]])
+    >>> separate_many(cycling_ellipse(), start=[-1, 0], factor=[2, 3]).status.tolist()
+    ['undecided', 'separated']
+    """
+    method = method if callable(method) else as_choice(method, "method", METHODS)
+    max_iter = as_count(max_iter, "max_iter", 0, MAX_ITER)
+    shape, jobs = _jobs(Q, start, seed, factor)
+    sizes = {_size(job[0]) for job in jobs}
+    stacked = method in ("shor", "randomized-shor", "cholesky-bfgs") and len(sizes) == 1
+    size = sizes.pop() if stacked and (factor is None or method != "cholesky-bfgs") else None
+    width = max(1, 8 * CHUNK // (size[1] * max(size[1:]))) if size else 1
+    ends: list[tuple[int, str]] = []
+    for first in progress(range(0, len(jobs), width), -(-len(jobs) // width)):
+        chunk = jobs[first : first + width]
+        with np.errstate(all="ignore"):
+            known = _separate_stack(chunk, str(method), max_iter) if size else {}
+        for i, (one, x, number, constant) in enumerate(chunk):
+            if i not in known:
+                run = separate(one, method, x, max_iter, number, factor=constant)
+                known[i] = run.iterations, run.status
+            ends.append(known[i])
+    return Counts(*(np.reshape(column, shape) for column in zip(*ends, strict=True)))
+
+
+def _jobs(Q: Any, start: Any, seed: Any, factor: Any) -> tuple[tuple[int, ...], list[Any]]:
+    """The shape of the result, and the set, start, seed and factor of each run."""
+    sets = np.array(Q, dtype=object) if isinstance(Q, list | tuple) else np.array([])
+    if not sets.size or not all(map(is_set, sets.flat)):
+        sets = np.array(as_set(Q), dtype=object)
+    starts = np.array(None) if start is None else as_array(start, "start")
+    if start is not None and not isinstance(sets.flat[0], Polytope):
+        directions, starts = np.atleast_1d(starts), np.empty(starts.shape[:-1], dtype=object)
+        for index in np.ndindex(starts.shape):
+            starts[index] = directions[index]
+    arrays = [sets, starts, np.array(seed, dtype=object), np.array(factor, dtype=object)]
+    try:
+        jobs = np.broadcast(*arrays)
+    except ValueError:
+        shapes = ", ".join(str(array.shape) for array in arrays)
+        raise ValueError(f"Q, start, seed and factor have shapes {shapes}; match them") from None
+    as_count(jobs.size, "the number of runs", 1, MAX_ITER)
+    return jobs.shape, list(jobs)
+
+
+def _size(Q: Any) -> tuple[Any, ...] | None:
+    if isinstance(Q, Polytope):
+        return Polytope, Q.dim, len(Q.points)
+    return (Ellipsoid, Q.dim) if isinstance(Q, Ellipsoid) else None
+
+
+def _separate_stack(jobs: list[Any], method: str, max_iter: int) -> dict[int, tuple[int, str]]:
+    """The ordinary runs' ends. A run that comes near the limits of precision is left out."""
+    sets, starts, seeds, factors = zip(*jobs, strict=True)
+    g = np.array([first_point(Q, start) for Q, start in zip(sets, starts, strict=True)])
+    factor = np.array([[updates.shor_factor(value)] for value in factors])
+    draws = [random_directions(seed) for seed in seeds if method == "randomized-shor"]
+    if isinstance(sets[0], Polytope):
+        data = np.array([Q.points for Q in sets])
+    else:
+        data = np.array([np.vstack([Q.A, Q.center]) for Q in sets])
+
+    def argmin(z: Array) -> Array:
+        if isinstance(sets[0], Polytope):
+            return data[np.arange(len(data)), times(data, z).argmin(axis=1)]
+        return times(data[:, :-1], unit(-times(data[:, :-1].mT, z))) + data[:, -1]
+
+    def near_one(x: Array) -> Array:
+        return np.ldexp(x, -exponents(x))
+
+    ends: dict[int, tuple[int, str]] = {}
+    live, n = np.arange(len(g)), g.shape[1]
+    V = np.tile(np.eye(n), (len(g), 1, 1))
+    if np.abs(np.frexp(data)[1]).max() > LEEWAY:
+        return ends
+    for k in range(max_iter + 1):
+        if draws:
+            g = argmin(times(V.mT, np.array([draws[i](n) for i in live])))
+        h = times(V, g)
+        z = times(V.mT, h)
+        g_plus = argmin(z)
+        p = times(V, g_plus)
+        sound = (np.abs(h) > 8 * EPS * times(np.abs(V), np.abs(g))).any(axis=1)
+        going = sound & (np.vecdot(h, h - p) > 0)
+        for j in np.flatnonzero(np.vecdot(g_plus, z) > 0):
+            if separates(sets[live[j]], unit(z[j])):
+                ends[live[j]], going[j] = (k, "separated"), False
+        if not going.all():
+            live, data, factor = live[going], data[going], factor[going]
+            V, h, p, g_plus = V[going], h[going], p[going], g_plus[going]
+        if not live.size:
+            break
+        V = updates.shor(h, p, factor, V) if "shor" in method else updates.cholesky_bfgs(h, p, V)
+        V, g = near_one(V.reshape(-1, n * n)).reshape(V.shape), g_plus
+    return ends | dict.fromkeys(live, (max_iter, "undecided"))
+
+
+def segment_steps(c: ArrayLike, d: ArrayLike, max_iter: int = 1000) -> Array:
+    """Algorithm 8.3: the segments [c, d], from the one given to the first with cᵀd > 0.
+
+    The result has shape (updates + 1, 2, n), and the ends change places at each step, as in the
+    paper. If the last cᵀd is not positive, the run was undecided or met zero: `separate([c, d],
+    "cholesky-bfgs")` is the same run, and says which.
+
+    >>> segment_steps([1, 0], [-3, 2])[1]
+    array([[-1.5,  0.5],
+           [ 0.5,  0.5]])
+    """
+    c = as_vector(c, "c")
+    ends = np.array([c, as_vector(d, "d", len(c))])
+    steps = separate(ends, "cholesky-bfgs", max_iter=max_iter).steps
+    segments = np.empty((len(steps), *ends.shape))
+    for k, step in enumerate(steps):
+        segments[k] = np.ldexp(np.roll(ends, k, axis=0) @ np.asarray(step.V).T, step.exponent)
+    return segments
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class BallRun:
+    """One run of the unit-ball iteration. Row k of each array is the state after k updates.
+
+    >>> unit_ball([1], [[8]], steps=3).H.ravel()
+    array([8., 4., 2., 1.])
+    """
+
+    g: Array
+    """The unit vectors g."""
+    H: Array
+    """The matrices H."""
+    s: Array
+    """The trial steps s = -H g."""
+    lengths: Array
+    """‖s‖."""
+
+    def __repr__(self) -> str:
+        first, last = self.lengths[[0, -1]]
+        return f"<unit ball: ‖s‖ from {first:.3g} to {last:.3g} in {len(self.s) - 1:,} updates>"
+
+
+def unit_ball(g: ArrayLike, H: ArrayLike, steps: int = 100) -> BallRun:
+    """The iteration of Conjecture 7.3: s = -H g, g₊ = s/‖s‖, and the BFGS update of H.
+
+    Args:
+        g: The first vector. It is scaled to length one.
+        H: The first matrix, positive definite.
+        steps: The number of updates.
+
+    >>> unit_ball([1, 0], [[2, 1], [1, 2]], steps=2).lengths.round(3)
+    array([2.236, 1.279, 0.672])
+    """
+    g, H = _ball_start(as_vector(g, "g"), H)
+    steps = as_count(steps, "steps", 0, min(MAX_ITER, MAX_NUMBERS // H.size))
+    states = islice(_ball_states(g, H), steps + 1)
+    g, H, size, k = (np.concatenate(column) for column in zip(*states, strict=True))
+    s = np.ldexp(-times(H, g), k[:, None])
+    return BallRun(g, np.ldexp(H, k[:, None, None]), s, np.ldexp(size, k))
+
+
+def unit_ball_starts(
+    n: int, runs: int, seed: int | np.random.Generator | None = None
+) -> tuple[Array, Array]:
+    """Random starts in Rⁿ: stacks of unit vectors g, and of H = M Mᵀ with M Gaussian.
+
+    >>> g, H = unit_ball_starts(5, runs=1000, seed=0)
+    >>> g.shape, H.shape
+    ((1000, 5), (1000, 5, 5))
+    """
+    n = as_count(n, "n", 1, MAX_DIMENSION)
+    runs = as_count(runs, "runs", 1, MAX_NUMBERS // n**2)
+    rng = np.random.default_rng(seed)
+    g, M = rng.standard_normal((runs, n)), rng.standard_normal((runs, n, n))
+    return unit(g), M @ M.mT
+
+
+def unit_ball_lengths(g: ArrayLike, H: ArrayLike, steps: int = 100) -> Array:
+    """Figure 7: ‖s‖ at every step of many runs of `unit_ball`, with one row for each run.
+
+    Args:
+        g: The first vectors, one row for each run.
+        H: The first matrices: one for each run, or one for all.
+        steps: The number of updates.
+
+    >>> unit_ball_lengths(*unit_ball_starts(5, runs=1000, seed=0), steps=100).shape
+    (1000, 101)
+    """
+    g, H = _ball_start(g, H)
+    steps = as_count(steps, "steps", 0, min(MAX_ITER, MAX_NUMBERS // len(g)))
+
+    def lengths(g: Array, H: Array) -> Array:
+        states = islice(_ball_states(g, H), steps + 1)
+        return np.transpose([np.ldexp(size, k) for _, _, size, k in states])
+
+    return _in_chunks(lengths, g, H)
+
+
+def unit_ball_counts(
+    g: ArrayLike, H: ArrayLike, reduction: float = 1e-8, max_iter: int = 100_000
+) -> Counts:
+    """Figure 8: how many updates each run of `unit_ball` takes to shrink ‖s‖ by `reduction`.
+
+    Args:
+        g: The first vectors, one row for each run.
+        H: The first matrices: one for each run, or one for all.
+        reduction: A run has "reached" its goal once ‖s‖ is at most this times its first value.
+        max_iter: The most updates to make. A run that needs more is "undecided".
+
+    >>> unit_ball_counts([[1], [-1]], [[1]]).iterations
+    array([27, 27])
+    """
+    g, H = _ball_start(g, H)
+    goal = np.log2(as_number(reduction, "reduction", above=0))
+    max_iter = as_count(max_iter, "max_iter", 0, MAX_ITER)
+
+    def counts(g: Array, H: Array) -> Array:
+        count, going = np.zeros(len(g), dtype=int), np.ones(len(g), dtype=bool)
+        for step, (_, _, size, k) in enumerate(islice(_ball_states(g, H), max_iter + 1)):
+            if step == 0:
+                first, first_k = size, k
+            going &= np.log2(size / first) + (k - first_k) > goal
+            if not going.any():
+                break
+            count += going
+        return count
+
+    count = _in_chunks(counts, g, H).astype(np.int64)
+    return Counts(count.clip(max=max_iter), np.where(count > max_iter, "undecided", "reached"))
+
+
+def _ball_start(g: ArrayLike, H: ArrayLike) -> tuple[Array, Array]:
+    g = np.atleast_2d(as_array(g, "g"))
+    if g.ndim != 2 or not g.any(axis=1).all():
+        raise ValueError("g must be a nonzero vector, or one such row for each run")
+    H = as_positive_definite(H, "H", g.shape[1], stack=len(g))
+    return unit(g), np.broadcast_to(H, (*g.shape, g.shape[1]))
+
+
+def _ball_states(g: Array, H: Array) -> Iterator[tuple[Array, Array, Array, Any]]:
+    """g, H and ‖s‖ for ever, for a stack of runs. The true H and s are 2ᵏ times these."""
+    k = exponents(H.diagonal(axis1=1, axis2=2))[:, 0]
+    # Small matrices go faster with the runs side by side in memory.
+    order: Any = "F" if len(g) > 2 * g.shape[1] else "C"
+    g, H = np.asarray(g, order=order), np.ldexp(H, -k[:, None, None], order=order)
+    while True:
+        s = -times(H, g)
+        size = length(s)
+        if not np.vecdot(s, g).max() < 0:
+            raise ValueError("H is singular to working precision; give a better conditioned one")
+        yield g, H, size, k
+        g_plus = s / size[:, None]
+        g, H = g_plus, updates.bfgs(H, s, g_plus - g)
+        if size.min() < 2.0**-LEEWAY:
+            j = exponents(H.diagonal(axis1=1, axis2=2))[:, 0]
+            H, k = np.ldexp(H, -j[:, None, None]), k + j
+
+
+def _in_chunks(work: Callable[[Array, Array], Array], g: Array, H: Array) -> Array:
+    parts = -(-len(g) // max(1, CHUNK // H[0].size))
+    chunks = map(work, np.array_split(g, parts), np.array_split(H, parts))
+    return np.concatenate(list(progress(chunks, parts)))
