@@ -1,0 +1,83 @@
+title: Rescaling with BFGS and Shor
+author: The rescale-book authors
+copyright: "2026"
+
+# The address of the project, such as https://github.com/you/rescale-book. It turns on the
+# Binder and source buttons. Left empty, it is taken from the git remote, if there is one.
+repository:
+  url: ""
+  branch: ""
+
+exclude_patterns: [".*", "**/.*", node_modules, rescale, tests]
+
+execute:
+  execute_notebooks: cache
+  timeout: 600
+  stderr_output: remove
+
+parse:
+  myst_enable_extensions: [dollarmath]
+
+html:
+  favicon: book/_static/favicon.svg
+  use_multitoc_numbering: false
+
+launch_buttons:
+  notebook_interface: jupyterlab
+
+latex:
+  latex_engine: xelatex
+  use_jupyterbook_latex: false
+  latex_documents:
+    targetname: rescale-book.tex
+
+sphinx:
+  local_extensions:
+    book._ext: .
+  recursive_update: true
+  config:
+    # Jupyter Book's own list, less the extensions that load scripts from the network.
+    extensions:
+      - myst_nb
+      - jupyter_book
+      - sphinx_book_theme
+      - sphinx_copybutton
+      - sphinx_external_toc
+      - sphinx.ext.autodoc
+      - sphinx.ext.napoleon
+      - book._ext
+    include_patterns: ["book/*.md", "notebooks/*.ipynb"]
+    language: en
+    nitpicky: true
+    numfig: false
+
+    myst_heading_anchors: 4
+    myst_heading_slug_func: book._ext.anchors.jupyter_slug
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    nb_execution_show_tb: true
+    nb_ipywidgets_js: {}
+    nb_merge_streams: true
+    nb_mime_priority_overrides:
+      - [html, application/vnd.jupyter.widget-view+json, null]
+
+    mathjax_path: mathjax/tex-chtml-full.js
+    mathjax3_config:
+      options: {enableMenu: false}  # its choices would fetch files that are not shipped
+      chtml: {matchFontHeight: false, scale: 1.06}
+
+    html_static_path: [book/_static]
+    html_css_files: [theme.css, content.css]
+    html_js_files:
+      - [scrolling.js, {defer: defer}]
+    html_context: {default_mode: auto}  # unset, the theme logs an error on each page
+    html_use_index: false
+    html_domain_indices: false
+    html_theme_options:
+      navbar_persistent: []  # or the search bar is doubled and the sidebar's button is dead
+      pygments_light_style: a11y-high-contrast-light
+      pygments_dark_style: github-dark
+      search_bar_text: Search the book
+      use_fullscreen_button: false
+    copybutton_selector: "div:not(.output):not(.highlight-text) > div.highlight > pre"
+    copybutton_exclude: .linenos, .gp, .go

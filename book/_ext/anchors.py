@@ -1,0 +1,45 @@
+"""Make the fragments that work in Jupyter work in the book, and let MyST check each one."""
+
+import re
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.transforms import SphinxTransform
+
+OPENING_TAG = re.compile(r'<span id="([\w-]+)">')
+
+
+def jupyter_slug(title: str) -> str:
+    """The fragment that JupyterLab gives a heading."""
+    return title.replace(" ", "-")
+
+
+def add_anchor(document: nodes.document, node: nodes.Element, anchor: str) -> None:
+    """Let `#anchor` lead to `node`, from this page and from others."""
+    env = document.settings.env
+    slugs = env.metadata[env.docname].setdefault("myst_slugs", {})
+    slugs[anchor] = (node.line, anchor, anchor)
+    vars(document)["myst_slugs"] = slugs
+    node["ids"].append(anchor)
+    document.ids[anchor] = node
+
+
+class SpanAnchors(SphinxTransform):
+    """`<span id="key"></span>` names the paragraph that holds it, as in the bibliography."""
+
+    default_priority = 400
+
+    def apply(self, **kwargs: Any) -> None:
+        for raw in list(self.document.findall(nodes.raw)):
+            if match := OPENING_TAG.fullmatch(raw.astext()):
+                paragraph = raw.parent
+                start = paragraph.index(raw)
+                del paragraph[start : start + 2]
+                target = nodes.target()
+                paragraph.insert(start, target)
+                add_anchor(self.document, target, match[1])
+
+
+def setup(app: Sphinx) -> None:
+    app.add_transform(SpanAnchors)

@@ -1,0 +1,130 @@
+"""Put plots and explorers on the page or on paper, and leave out widgets that need a kernel."""
+
+import base64
+import hashlib
+import html
+import io
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+import resvg_py
+from bs4 import BeautifulSoup, Tag
+from docutils import nodes
+from PIL import Image
+from sphinx.application import Sphinx
+from sphinx.transforms import SphinxTransform
+from sphinx.transforms.post_transforms import SphinxPostTransform
+from sphinx.util.osutil import relative_uri
+
+from book._ext.dark import dark_png
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def rich_outputs(document: nodes.document) -> list[tuple[nodes.Element, dict[str, str]]]:
+    """Each output that MyST-NB has yet to choose a form for, with its text by MIME type."""
+    return [
+        (bundle, {form["mime_type"]: form.astext() for form in bundle.findall(_is_form)})  # type: ignore[index]
+        for bundle in document.findall(nodes.container)
+        if bundle.get("nb_element") == "mime_bundle"
+    ]
+
+
+def _is_form(node: nodes.Node) -> bool:
+    return isinstance(node, nodes.container) and "mime_type" in node
+
+
+def select(forms: dict[str, str], selector: str) -> Tag | None:
+    return BeautifulSoup(forms.get("text/html", ""), "html.parser").select_one(selector)
+
+
+def _picture(tag: Tag) -> bytes:
+    return base64.b64decode(str(tag["src"]).partition(",")[2])
+
+
+class DropKernelWidgets(SphinxTransform):
+    """A slider would be dead, and the widgets' state holds a copy of the explorers' script."""
+
+    default_priority = 420
+
+    def apply(self, **kwargs: Any) -> None:
+        for bundle, forms in rich_outputs(self.document):
+            if WIDGET_VIEW in forms and "text/html" not in forms:
+                cell_output = bundle.parent
+                cell_output.remove(bundle)
+                if not cell_output.children:
+                    cell_output.parent.remove(cell_output)
+        getattr(self.env, "nb_metadata", {}).get(self.env.docname, {}).pop("js_files", None)
+
+
+class PlotsOnScreen(SphinxPostTransform):
+    """Each plot becomes two files, one for each theme."""
+
+    default_priority = 3  # MyST-NB chooses a form at 4.
+    formats = ("html",)
+
+    def run(self, **kwargs: Any) -> None:
+        for bundle, forms in rich_outputs(self.document):
+            if plot := select(forms, "img.rescale-plot"):
+                png, alt = _picture(plot), html.escape(str(plot["alt"]))
+                width, height = Image.open(io.BytesIO(png)).size
+                tags = [
+                    f'<img class="rescale-plot only-{theme}" src="{self.save(data)}" alt="{alt}" '
+                    f'width="{width // 2}" height="{height // 2}" loading="lazy">'
+                    for theme, data in (("light", png), ("dark", dark_png(png)))
+                ]
+                bundle.replace_self(nodes.raw("", "".join(tags), format="html"))
+
+    def save(self, png: bytes) -> str:
+        name = f"_images/{hashlib.sha256(png).hexdigest()[:16]}.png"
+        path = Path(self.app.outdir) / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_bytes(png)
+        return relative_uri(self.app.builder.get_target_uri(self.env.docname), name)
+
+
+class PicturesOnPaper(SphinxPostTransform):
+    """A plot is printed as it is; an explorer as its still picture and its caption."""
+
+    default_priority = 3
+    formats = ("latex",)
+
+    def run(self, **kwargs: Any) -> None:
+        for bundle, forms in rich_outputs(self.document):
+            if plot := select(forms, "img.rescale-plot"):
+                share = min(100, int(str(plot["width"])) // 8)
+                bundle.replace_self(_printed(_picture(plot), share))
+            elif still := select(forms, "figure.rescale-explorer img"):
+                printed = _printed(_rasterize(_picture(still).decode()), 100)
+                if caption := select(forms, "figcaption"):
+                    label = nodes.strong("", "Explorer. ")
+                    text = nodes.Text(caption.get_text())
+                    printed.append(nodes.paragraph("", "", label, text, classes=["figure-caption"]))
+                bundle.replace_self(printed)
+
+
+def _printed(png: bytes, percent: int) -> list[nodes.Node]:
+    uri = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+    return [nodes.image(uri=uri, candidates={"?": uri}, width=f"{percent}%", align="center")]
+
+
+def _rasterize(svg: str) -> bytes:
+    fonts = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
+    png = resvg_py.svg_to_bytes(
+        svg_string=svg,
+        width=1800,
+        background="#ffffff",
+        skip_system_fonts=True,
+        font_dirs=[str(fonts)],
+        font_family="DejaVu Sans",
+        sans_serif_family="DejaVu Sans",
+        serif_family="DejaVu Serif",
+    )
+    return bytes(png)
+
+
+def setup(app: Sphinx) -> None:
+    app.add_transform(DropKernelWidgets)
+    app.add_post_transform(PlotsOnScreen)
+    app.add_post_transform(PicturesOnPaper)

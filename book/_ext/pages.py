@@ -1,0 +1,46 @@
+"""Give pages the palette, and the explorers' script if they have an explorer."""
+
+import json
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+
+
+def _palette_css() -> str:
+    palette = json.loads(resources.files("rescale").joinpath("palette.json").read_text("utf-8"))
+    return "".join(
+        f"{selector} {{\n"
+        + "".join(f"  --book-{name}: {pair[index]};\n" for name, pair in palette.items())
+        + "}\n"
+        for index, selector in enumerate(["html", 'html[data-theme="dark"]'])
+    )
+
+
+def _write_static_files(app: Sphinx) -> None:
+    if app.builder.format == "html":
+        static = Path(app.outdir) / "_static"
+        static.mkdir(parents=True, exist_ok=True)
+        (static / "palette.css").write_text(_palette_css(), "utf-8")
+        try:  # TEMPORARY
+            from rescale.explorers._bundle import book_script
+
+            script = book_script()
+        except ImportError:
+            script = ""
+        (static / "rescale.js").write_text(script, "utf-8")
+
+
+def _add_explorer_script(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
+) -> None:
+    if 'class="rescale-explorer"' in context.get("body", ""):
+        # Ahead of MathJax, so that a figure answers before the formulas are set.
+        app.add_js_file("rescale.js", priority=400, loading_method="defer")
+
+
+def setup(app: Sphinx) -> None:
+    app.add_css_file("palette.css")
+    app.connect("builder-inited", _write_static_files)
+    app.connect("html-page-context", _add_explorer_script)

@@ -1,0 +1,33 @@
+"""Run the tests and the linters."""
+
+import shutil
+import subprocess
+import sys
+
+from book._tasks import notebooks, site
+
+
+def test(names: list[str]) -> int:
+    """Build the book and run every test; or, given names, only the tests of those notebooks."""
+    if names:
+        stems = " or ".join(script.stem for script in notebooks.find(names))
+        return _python("pytest", "-q", "notebooks", "tests/notebooks", "-k", stems)
+    # A notebook's cells share a kernel, so each file stays with one worker.
+    return site.build() or _python("pytest", "-n", "auto", "--maxprocesses=4", "--dist=loadfile")
+
+
+def lint() -> int:
+    """Check the style and the types of all the code. The JavaScript checks need Node."""
+    failures = [_python("ruff", "check"), _python("ruff", "format", "--check"), _python("mypy")]
+    npm = shutil.which("npm")
+    if npm is None:
+        print("The JavaScript was not checked: install Node.js, which brings npm.", file=sys.stderr)
+        return 1
+    if not (site.ROOT / "node_modules").is_dir():
+        failures.append(subprocess.call([npm, "ci"]))
+    failures += [subprocess.call([npm, "run", "--silent", check]) for check in ("lint", "types")]
+    return int(any(failures))
+
+
+def _python(module: str, *arguments: str) -> int:
+    return subprocess.call([sys.executable, "-m", module, *arguments])

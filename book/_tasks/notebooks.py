@@ -1,0 +1,147 @@
+"""Keep each notebook's two halves in step, and its stored outputs fresh and small."""
+
+import hashlib
+import os
+import subprocess
+import sys
+import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import jupytext
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError
+from traitlets.config import Config
+
+from book import ROOT
+
+NOTEBOOKS = ROOT / "notebooks"
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+METADATA = {
+    "jupytext": {
+        "formats": "ipynb,py:percent",
+        "cell_metadata_filter": "tags,-all",
+        "notebook_metadata_filter": "-jupytext.text_representation.jupytext_version",
+    },
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+}
+
+
+def find(names: list[str]) -> list[Path]:
+    """The `.py` half of each notebook whose name starts with one of `names`; by default, all."""
+    scripts = sorted(NOTEBOOKS.glob("*.py"))
+    for name in names:
+        if not any(script.name.startswith(name) for script in scripts):
+            raise SystemExit(f"No file in notebooks/ starts with {name!r} and ends with .py")
+    return [script for script in scripts if script.name.startswith(tuple(names) or "")]
+
+
+def inputs(path: Path) -> list[tuple[str, str, list[str]]]:
+    """What an author wrote in either half of a pair."""
+    return [
+        (cell.cell_type, cell.source.strip(), cell.metadata.get("tags", []))
+        for cell in jupytext.read(path).cells
+    ]
+
+
+def in_step(script: Path) -> bool:
+    stored = script.with_suffix(".ipynb")
+    return stored.exists() and inputs(script) == inputs(stored)
+
+
+def lasting_outputs(outputs: list[Any]) -> list[Any]:
+    """The outputs that mean something without a kernel.
+
+    An explorer keeps its picture. Sliders and progress bars have none, and go.
+    """
+    kept = []
+    for output in outputs:
+        data = output.get("data", {})
+        if WIDGET_VIEW not in data:
+            kept.append(output)
+        elif "text/html" in data:
+            still = {mime: value for mime, value in data.items() if mime != WIDGET_VIEW}
+            kept.append(nbformat.from_dict({**output, "data": still, "metadata": {}}))
+    return kept
+
+
+def refresh(names: list[str]) -> int:
+    """Bring each pair into step (the newer half wins), run it, and store its outputs."""
+    with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:
+        return 0 if all(list(pool.map(_refresh_one, find(names)))) else 1
+
+
+def lab() -> int:
+    """Open the notebooks in JupyterLab."""
+    # The server starts at the top, so that links to rescale/ and book/ open.
+    landing = "--LabApp.default_url=/lab/tree/notebooks"
+    return subprocess.call([sys.executable, "-m", "jupyterlab", landing])
+
+
+def _refresh_one(script: Path) -> bool:
+    stored = script.with_suffix(".ipynb")
+    started = time.perf_counter()
+    notebook = _read_newer_half(script, stored)
+    text = jupytext.writes(notebook, "py:percent")
+    if text != script.read_text("utf-8"):
+        script.write_text(text, "utf-8", newline="\n")
+    as_read = script.stat()
+
+    client = NotebookClient(
+        notebook,
+        config=Config(KernelManager={"transport_encryption": "auto"}),
+        timeout=600,
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": NOTEBOOKS}},
+    )
+    try:
+        client.execute()
+    except (CellExecutionError, CellTimeoutError) as error:
+        print(f"{script.name} failed, and its outputs were not stored.\n{error}", file=sys.stderr)
+        return False
+
+    _tidy(notebook)
+    stored.write_text(nbformat.writes(notebook) + "\n", "utf-8", newline="\n")
+    # An edit made to the script while it ran must still count as the newer half.
+    os.utime(stored, ns=(as_read.st_atime_ns, as_read.st_mtime_ns))
+    seconds, kilobytes = time.perf_counter() - started, stored.stat().st_size / 1000
+    print(f"{stored.name}: {seconds:.0f} s, {kilobytes:.0f} kB")
+
+    warnings = [
+        output.text
+        for cell in notebook.cells
+        for output in cell.get("outputs", [])
+        if output.get("name") == "stderr"
+    ]
+    if warnings:
+        print(f"{script.name} wrote to stderr:", *warnings, sep="\n", file=sys.stderr)
+    return not warnings
+
+
+def _read_newer_half(script: Path, stored: Path) -> Any:
+    source = script
+    if stored.exists() and stored.stat().st_mtime > script.stat().st_mtime and not in_step(script):
+        print(f"{stored.name} is the newer half: updating {script.name} from it")
+        source = stored
+    notebook = jupytext.read(source)
+    notebook.metadata = nbformat.from_dict(METADATA)
+    return notebook
+
+
+def _tidy(notebook: Any) -> None:
+    """Leave only what is the same on every run, so that a diff shows what really changed."""
+    notebook.metadata = nbformat.from_dict(
+        {**METADATA, "language_info": {"name": "python", "pygments_lexer": "ipython3"}}
+    )
+    seen: Counter[str] = Counter()
+    for cell in notebook.cells:
+        seen[cell.source] += 1
+        cell.id = hashlib.sha256(f"{seen[cell.source]} {cell.source}".encode()).hexdigest()[:8]
+        cell.metadata = {"tags": cell.metadata.tags} if cell.metadata.get("tags") else {}
+        if cell.cell_type == "code":
+            cell.outputs = lasting_outputs(cell.outputs)
