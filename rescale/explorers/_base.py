@@ -1,0 +1,149 @@
+"""What all explorers share: state as traits, presets, and a picture for viewers with no kernel."""
+
+import base64
+import html
+import json
+from typing import Any, ClassVar
+
+import anywidget
+import ipywidgets
+import traitlets
+
+from rescale._checks import as_choice, as_count
+from rescale.explorers import _bundle
+from rescale.explorers._traits import MAX_FRAMES
+
+Presets = dict[str, dict[str, Any]]
+
+
+class Explorer(anywidget.AnyWidget):
+    """An interactive figure. Its arguments are traits: set one later and the figure redraws.
+
+    Args:
+        preset: The name of a ready-made scene. Other arguments override its values. Reads None
+            once the scene has been changed.
+        step: The step on show.
+        caption: Plain text under the figure.
+
+    >>> from rescale.explorers import Dilation
+    >>> explorer = Dilation(preset="near-miss", caption="Drag a vertex.")
+    >>> explorer.step = 3
+    >>> isinstance(explorer, Explorer), explorer.preset
+    (True, 'near-miss')
+    """
+
+    _scene: ClassVar[str]
+    """The file in js/scenes that draws it."""
+    _presets: ClassVar[Presets] = {}
+    """Values of traits, by name. The menu shows "near-miss" as "Near miss"."""
+
+    preset = traitlets.Any(None, allow_none=True)
+    step = traitlets.Any(0).tag(sync=True)
+    caption = traitlets.Unicode("").tag(sync=True)
+    _esm = traitlets.Unicode().tag(sync=True)
+    _config = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, *, preset: str | None = None, **state: Any) -> None:
+        keys = self.trait_names(state=True)
+        known = [key for key in keys if not key.startswith("_")] + ["step", "caption", "layout"]
+        for key in state.keys() - known:
+            raise TypeError(f"{type(self).__name__} has no {key!r}; it has {', '.join(known)}")
+        if preset is not None:
+            state = self._presets[self._as_preset(preset)] | state
+        presets = [
+            {"label": name.replace("-", " ").capitalize(), "state": self._to_json(values)}
+            for name, values in self._presets.items()
+        ]
+        config = {"name": self._scene, "keys": keys, "presets": presets}
+        super().__init__(_esm=_bundle.widget_script(self._scene), _config=config, **state)
+        self.observe(self._state_changed, keys)
+        self.observe(self._load_preset, "preset")
+        self._state_changed()
+
+    def _state_changed(self, _: Any = None) -> None:
+        state = self._state().items()
+        matches = (
+            name
+            for name, values in self._presets.items()
+            if all(item in state for item in self._to_json(values).items())
+        )
+        self.preset = next(matches, None)
+
+    def _load_preset(self, change: Any) -> None:
+        values = self._presets.get(change.new, {})
+        if any(self._state()[key] != value for key, value in self._to_json(values).items()):
+            with self.hold_sync(), self.hold_trait_notifications():
+                for key, value in (values | {"step": 0}).items():
+                    setattr(self, key, value)
+
+    def _as_preset(self, name: Any) -> str:
+        if not self._presets:
+            raise ValueError(f"{type(self).__name__} has no presets; leave preset out")
+        return as_choice(name, "preset", self._presets)
+
+    @traitlets.validate("preset")
+    def _check_preset(self, proposal: Any) -> str | None:
+        return None if proposal.value is None else self._as_preset(proposal.value)
+
+    @traitlets.validate("step")
+    def _check_step(self, proposal: Any) -> int:
+        return as_count(proposal.value, "step", 0, MAX_FRAMES)
+
+    def _to_json(self, values: dict[str, Any]) -> dict[str, Any]:
+        def convert(key: str) -> Any:
+            return self.trait_metadata(key, "to_json", lambda value, _: value)(values[key], self)
+
+        return json.loads(json.dumps({key: convert(key) for key in values}))
+
+    def _state(self) -> dict[str, Any]:
+        """The state as the scene sees it."""
+        return self._to_json(self.trait_values(state=True))
+
+    def _html(self) -> str:
+        state = self._state()
+        picture = _bundle.still(self._scene, state, self.step or None)
+        config = {
+            "state": state,
+            "step": min(self.step, picture["iterations"]),
+            "caption": self.caption,
+            "presets": self._config["presets"],
+            "strips": picture["strips"],
+        }
+        scene = html.escape(json.dumps(config, separators=(",", ":")))
+        svg = base64.b64encode(picture["svg"].encode()).decode()
+        return (
+            f'<figure class="rescale-explorer" data-explorer="{self._scene}" '
+            f'data-step="{config["step"]}" data-iterations="{picture["iterations"]}" '
+            f'data-scene="{scene}"><img alt="{html.escape(picture["description"])}" '
+            f'style="max-width:100%" src="data:image/svg+xml;base64,{svg}">'
+            f"<figcaption>{html.escape(self.caption)}</figcaption></figure>"
+        )
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
+        return data | {"text/html": self._html()}, metadata
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} explorer>"
+
+
+class _WithControls(ipywidgets.VBox):
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        explorer = self.children[-1]
+        without_kernel = {"text/html": explorer._html(), "text/plain": repr(explorer)}
+        return super()._repr_mimebundle_(**options) | without_kernel
+
+
+def with_controls(explorer: Explorer, *controls: ipywidgets.Widget) -> ipywidgets.VBox:
+    """Stock ipywidgets above an explorer. With no kernel to serve them, the explorer shows alone.
+
+    >>> from rescale.explorers import Dilation
+    >>> explorer, slider = Dilation(), ipywidgets.FloatSlider(3, min=1.1, max=4)
+    >>> _ = ipywidgets.link((slider, "value"), (explorer, "factor"))
+    >>> box = with_controls(explorer, slider)
+    >>> explorer.factor
+    3.0
+    """
+    if not isinstance(explorer, Explorer):
+        raise TypeError("with_controls takes the explorer first, and then the controls")
+    return _WithControls([*controls, explorer])

@@ -1,0 +1,81 @@
+"""Join the front end's modules into one script, and run it from Python.
+
+Browsers refuse module imports between file:// pages, and installing must not need Node, so the
+modules are linked here. They may use `import { a, b } from "./x.js"`, a default import of a JSON
+file, and `export` before a declaration; nothing else.
+"""
+
+import json
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import quickjs
+
+SOURCE = Path(__file__).parent / "js"
+
+_IMPORT = re.compile(r'^import (\{[^}]*\}|\w+) from "([^"]+)"[^;]*;', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:const|function|class) (\w+))", re.MULTILINE)
+
+
+def widget_script(scene: str) -> str:
+    """The module that anywidget loads for one scene."""
+    code, (entry, drawing) = _link("widget.js", f"scenes/{scene}.js")
+    return f"{code}\nexport default {entry}.widget({drawing}.scene, {_styles()});\n"
+
+
+def book_script() -> str:
+    """A classic script that brings every explorer of a built page to life."""
+    names = sorted(path.stem for path in (SOURCE / "scenes").glob("*.js"))
+    code, (entry, *drawings) = _link("page.js", *(f"scenes/{name}.js" for name in names))
+    scenes = ", ".join(f'"{name}": {at}.scene' for name, at in zip(names, drawings, strict=True))
+    return (
+        f'(() => {{\n"use strict";\n{code}\n{entry}.mountAll({{{scenes}}}, {_styles()});\n}})();\n'
+    )
+
+
+def call(module: str, function: str, *arguments: Any) -> Any:
+    """Call an export of a module that needs no browser. Values travel as JSON."""
+    return _engine(f"(...all) => {{0}}.{function}(...all)", module)(*arguments)
+
+
+def still(scene: str, state: dict[str, Any], step: int | None) -> dict[str, Any]:
+    """A picture of a scene, drawn by the same code as the live figure."""
+    template = "(...all) => {0}.still({1}.scene, ...all)"
+    return _engine(template, "draw/still.js", f"scenes/{scene}.js")(state, step)
+
+
+@cache
+def _engine(template: str, *modules: str) -> quickjs.Function:
+    code, places = _link(*modules)
+    return quickjs.Function(
+        "main", f'"use strict";\n{code}\nvar main = {template.format(*places)};'
+    )
+
+
+def _styles() -> str:
+    return json.dumps((SOURCE / "explorer.css").read_text(encoding="utf-8"))
+
+
+def _link(*entries: str) -> tuple[str, list[str]]:
+    """The code of the entries and of all that they import, and an expression for each entry."""
+    places: dict[Path, str] = {}
+    parts = ["const modules = [];"]
+
+    def include(path: Path) -> str:
+        path = path.resolve()
+        if path not in places:
+            places[path] = f"modules[{len(places)}]"
+            value = path.read_text(encoding="utf-8")
+            if path.suffix == ".js":
+                body = _IMPORT.sub(
+                    lambda m: f"const {m[1]} = {include(path.parent / m[2])};", value
+                )
+                exports = ", ".join(_EXPORT.findall(body))
+                value = f"(() => {{\n{_EXPORT.sub('', body)}\nreturn {{ {exports} }};\n}})()"
+            parts.append(f"{places[path]} = {value};")
+        return places[path]
+
+    found = [include(SOURCE / entry) for entry in entries]
+    return "\n".join(parts), found

@@ -1,0 +1,119 @@
+"""The dilation explorer."""
+
+from typing import Any, ClassVar
+
+import traitlets
+
+from rescale import examples
+from rescale._checks import as_choice, as_count, as_number
+from rescale._methods import RuleError
+from rescale.explorers import _traits
+from rescale.explorers._base import Explorer, Presets
+from rescale.runs import Run
+from rescale.separation import separate
+from rescale.sets import Ellipsoid, Polytope
+from rescale.updates import SHOR_FACTOR
+
+_METHODS = ("shor", "randomized-shor", "bfgs", "cholesky-bfgs")
+
+SETS: Presets = {
+    "easy-triangle": {"set": Polytope([[2.0, 0.5], [-3.0, 0.5], [-4.5, 3.5]]), "start": 0},
+    "near-miss": {"set": Polytope([[4.0, 1.1], [2.5, 3.5], [-1.5, 4.0], [-4.0, -1.0]]), "start": 0},
+    "zero-inside": {"set": Polytope([[4, 0.5], [0.5, 3], [-3.5, 1], [-1, -1.5]]), "start": 0},
+    "thin-ellipse": {"set": Ellipsoid([[4, -0.2], [2, 0.4]], [0.6, 0.85]), "start": (1, 0)},
+    "cycling-ellipse": {"set": examples.cycling_ellipse(), "start": (-1, 0)},
+}
+
+
+class SetExplorer(Explorer):
+    """An explorer of a set in the plane and a start on it."""
+
+    set = _traits.plane_set(SETS["easy-triangle"]["set"])
+    start = _traits.State(None, lambda value, name: _as_start(value, name))
+
+    def __init__(self, set: Any = None, **state: Any) -> None:
+        if set is not None:
+            state = {"set": set, "start": None} | state
+        elif state.get("preset") is None and self._presets:
+            state["preset"] = next(iter(self._presets))
+        super().__init__(**state)
+
+    @traitlets.validate("start")
+    def _check_start(self, proposal: Any) -> Any:
+        separate(self.set, start=proposal.value, max_iter=0)  # Raises if it does not suit the set.
+        return proposal.value
+
+    @traitlets.observe("set")
+    def _drop_unsuitable_start(self, _: Any) -> None:
+        try:
+            separate(self.set, start=self.start, max_iter=0)
+        except (TypeError, ValueError):
+            self.start = None
+
+
+class Dilation(SetExplorer):
+    """A set beside its rescaled image, as a method tries to separate it from zero.
+
+    Args:
+        set: A 2-D polytope or ellipsoid, or a list of up to 200 points. Dragging changes it.
+        start: As for `separate`.
+        method: "shor", "randomized-shor", "bfgs", "cholesky-bfgs", or a function (h, p) -> W.
+        versus: The name of a second method, to run in lockstep.
+        factor: The constant in Shor's W.
+        seed: For randomized Shor.
+        max_iter: The most updates to make, up to 5,000.
+        preset: "easy-triangle", "near-miss", "zero-inside", "thin-ellipse" or "cycling-ellipse".
+
+    >>> explorer = Dilation([[1, 1], [-3, 1]])
+    >>> explorer.run
+    <shor: separated after 1 update>
+    >>> explorer.set = [[1, 1], [-1, -1], [0, 0]]
+    >>> explorer.run.status
+    'undecided'
+    """
+
+    _scene = "dilation"
+    _presets: ClassVar[Presets] = SETS
+
+    method = _traits.State(
+        "shor",
+        lambda value, name: value if callable(value) else as_choice(value, name, _METHODS),
+        to_json=lambda value, _: "own" if callable(value) else value,
+        from_json=lambda value, explorer: explorer._rule if value == "own" else value,
+    )
+    versus = _traits.State(None, lambda value, name: as_choice(value, name, _METHODS))
+    factor = _traits.State(SHOR_FACTOR, lambda value, name: as_number(value, name, above=1))
+    seed = _traits.count(0, most=2**32 - 1)
+    max_iter = _traits.count(200)
+    _own = _traits.State(None, lambda value, _: value)
+    _rule: Any = None
+    _last: tuple[Any, Run] | None = None
+
+    @property
+    def run(self) -> Run:
+        """The run on show, computed in Python."""
+        inputs = (self.set, self.method, self.start, self.max_iter, self.seed)
+        factor = self.factor if self.method in ("shor", "randomized-shor") else None
+        if self._last is None or self._last[0] != (inputs, factor):
+            try:
+                self._last = (inputs, factor), separate(*inputs, factor=factor)
+            except RuleError as error:
+                self._last = (inputs, factor), error.run
+        return self._last[1]
+
+    def _state_changed(self, change: Any = None) -> None:
+        super()._state_changed()
+        if not callable(self.method):
+            return
+        self._rule, run = self.method, self.run
+        self._own = self._to_json({"set": self.set, "start": self.start}) | {
+            "name": "Your rule" if run.method == "<lambda>" else run.method,
+            "matrices": [step.W.tolist() for step in run.steps if step.W is not None],
+            "error": run.message if run.message.startswith("Stopped") else "",
+        }
+
+
+def _as_start(value: Any, name: str) -> Any:
+    if hasattr(value, "__len__"):
+        return _traits.as_point(value, name)
+    return as_count(value, name)

@@ -1,0 +1,107 @@
+"""The kinds of state that an explorer can have. Each checks what it is given."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from traitlets import TraitType
+
+from rescale._checks import (
+    as_choice,
+    as_count,
+    as_number,
+    as_positive_definite,
+    as_square,
+    as_vector,
+)
+from rescale.sets import Ellipsoid, Polytope, as_set
+
+MAX_VERTICES = 200
+MAX_FRAMES = 5_000
+MAX_SIZE = 1e150
+
+
+class State(TraitType[Any, Any]):
+    """A trait that the scene sees. `check(value, name)` returns the value to keep, or raises."""
+
+    def __init__(self, default: Any, check: Callable[[Any, str], Any], **converters: Any) -> None:
+        super().__init__(default, allow_none=default is None)
+        self.check = check
+        self.tag(sync=True, state=True, **converters)
+
+    def validate(self, obj: Any, value: Any) -> Any:
+        return self.check(value, str(self.name))
+
+
+def point(x: float, y: float) -> State:
+    """A point of the plane, kept as a tuple: an array changed in place would redraw nothing."""
+    return State((x, y), as_point)
+
+
+def matrix(default: Any, positive_definite: bool = False) -> State:
+    """A 2 by 2 matrix, kept as a tuple of rows."""
+    check = as_positive_definite if positive_definite else as_square
+    return State(default, lambda value, name: tuple(map(tuple, check(value, name, 2).tolist())))
+
+
+def number(default: float, least: float, most: float) -> State:
+    def check(value: Any, name: str) -> float:
+        if not least <= as_number(value, name) <= most:
+            raise ValueError(f"{name} must be from {least:g} to {most:g}, not {value}")
+        return float(value)
+
+    return State(default, check)
+
+
+def count(default: int, least: int = 0, most: int = MAX_FRAMES) -> State:
+    return State(default, lambda value, name: as_count(value, name, least, most))
+
+
+def choice(*choices: str) -> State:
+    """One of some names; the first by default."""
+    return State(choices[0], lambda value, name: as_choice(value, name, choices))
+
+
+def flag(default: bool) -> State:
+    def check(value: Any, name: str) -> bool:
+        if not isinstance(value, bool | np.bool_):
+            raise TypeError(f"{name} must be True or False, not {value!r}")
+        return bool(value)
+
+    return State(default, check)
+
+
+def plane_set(default: Polytope | Ellipsoid) -> State:
+    """A polygon or an ellipse."""
+    return State(default, _as_plane_set, to_json=set_to_json, from_json=_set_from_json)
+
+
+def as_point(value: Any, name: str) -> tuple[float, ...]:
+    return tuple(as_vector(value, name, 2).tolist())
+
+
+def set_to_json(Q: Polytope | Ellipsoid, _: Any = None) -> dict[str, Any]:
+    if isinstance(Q, Polytope):
+        return {"points": Q.points.tolist()}
+    return {"A": Q.A.tolist(), "center": Q.center.tolist()}
+
+
+def _set_from_json(data: dict[str, Any], _: Any) -> Polytope | Ellipsoid:
+    return Polytope(**data) if "points" in data else Ellipsoid(**data)
+
+
+def _as_plane_set(value: Any, name: str) -> Polytope | Ellipsoid:
+    Q = as_set(value)
+    if not isinstance(Q, Polytope | Ellipsoid):
+        raise TypeError(f"an explorer cannot draw this {name}; give a Polytope or an Ellipsoid")
+    if Q.dim != 2:
+        raise ValueError(
+            f"explorers draw the plane, but {name} has dimension {Q.dim}; "
+            "give a 2-D set, or use rescale.separate, which takes any dimension"
+        )
+    if isinstance(Q, Polytope) and len(Q.points) > MAX_VERTICES:
+        raise ValueError(f"{name} has {len(Q.points):,} vertices; the limit is {MAX_VERTICES}")
+    size = max(np.abs(part).max() for part in set_to_json(Q).values())
+    if size > MAX_SIZE or 0 < size < 1 / MAX_SIZE:
+        raise ValueError(f"{name} has size {size:g}; scale it to between 1e-150 and 1e150")
+    return Q

@@ -1,0 +1,58 @@
+import { light } from "./palette.js";
+import { drawPanel, drawingBox } from "./panel.js";
+import { text } from "./svg.js";
+import { escape, plain, textWidth, wrap } from "./text.js";
+import { Viewport, fitPanel } from "./viewport.js";
+
+/** @import { Scene, State } from "../types.js" */
+
+const [WIDTH, PANEL_HEIGHT, STRIP_HEIGHT, GAP, LINE_HEIGHT] = [760, 320, 104, 8, 19];
+
+/**
+ * One step as an SVG that stands alone. With no step given it shows one early in the run, which
+ * tells more than the start does.
+ * @param {Scene<any, any>} scene @param {State} state @param {number | null} step
+ */
+export function still(scene, state, step) {
+  const run = scene.compute(state);
+  const iterations = scene.iterations?.(run) ?? 0;
+  const k = Math.min(iterations, step ?? Math.min(Math.ceil(iterations / 2), 8));
+  const panels = scene.panels(state, run, k);
+  const columns = panels.filter((panel) => !panel.strip).length;
+  const width = (WIDTH + GAP) / columns - GAP;
+  let [x, y] = [0, PANEL_HEIGHT + GAP];
+  const drawings = panels.map((panel) => {
+    const [corner, size] = panel.strip
+      ? [
+          [0, y],
+          [WIDTH, STRIP_HEIGHT],
+        ]
+      : [
+          [x, 0],
+          [width, PANEL_HEIGHT],
+        ];
+    if (panel.strip) y += STRIP_HEIGHT + GAP;
+    else x += width + GAP;
+    const box = drawingBox(panel, size);
+    const viewport = new Viewport(box, fitPanel(panel, box), panel.chart?.logY);
+    const ground = `<rect width="${size[0]}" height="${size[1]}" rx="8" fill="${light("panel")}"/>`;
+    return `<g transform="translate(${corner})">${ground}${drawPanel(panel, size, viewport, k, light, true)}</g>`;
+  });
+  const sentence = scene.sentence(state, run, k);
+  const lines = wrap(sentence.split(" "), (word) => textWidth(`${word} `, 13), WIDTH - 20).map(
+    (words, i) =>
+      text(
+        [10, y + (i + 0.5) * LINE_HEIGHT],
+        words.join(" "),
+        { size: 13, anchor: "start" },
+        light,
+      ),
+  );
+  const height = y + lines.length * LINE_HEIGHT + GAP;
+  const description = `${panels.map((panel) => plain(panel.title)).join("; ")}. ${plain(sentence)}`;
+  const svg =
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" font-family="Helvetica, Arial, sans-serif">` +
+    `<title>${escape(description)}</title><rect width="${WIDTH}" height="${height}" rx="8" fill="${light("paper")}"/>` +
+    `${drawings.join("")}${lines.join("")}</svg>`;
+  return { svg, description, iterations, strips: panels.map((panel) => Boolean(panel.strip)) };
+}

@@ -1,0 +1,94 @@
+// SVG markup, in pixels. Every piece of text is escaped here.
+
+import { escape, splitSymbols } from "./text.js";
+
+/** @import { Vec, Shape } from "../types.js" */
+/** @import { Color, Theme } from "./palette.js" */
+
+/**
+ * @typedef {object} Style
+ * @property {Color} [color] The default is "ink".
+ * @property {number} [width] Of the line, in pixels; 0 for none.
+ * @property {string} [dash]
+ * @property {number} [fill] The opacity of the inside.
+ * @property {number} [opacity]
+ */
+/** @typedef {Style & { size?: number, anchor?: "start" | "middle" | "end", bold?: boolean, upright?: boolean }} TextStyle */
+
+/** @type {(x: number) => number} */
+const round = (x) => Math.round(x * 10) / 10;
+
+/** @type {(name: string, opacity?: number) => string} */
+const fading = (name, opacity = 1) => (opacity < 1 ? `;${name}:${opacity.toFixed(2)}` : "");
+
+/** @type {(pieces: Vec[][], closed: boolean, style: Style, theme: Theme) => string} */
+export function path(pieces, closed, { color = "ink", width = 1.5, dash, fill, opacity }, theme) {
+  const data = pieces
+    .filter((piece) => piece.length > 0 && piece.every((q) => Number.isFinite(q[0] + q[1])))
+    .map(
+      (piece) =>
+        `M${piece.map((q) => `${round(q[0])} ${round(q[1])}`).join(" ")}${closed ? "Z" : ""}`,
+    )
+    .join("");
+  if (!data || opacity === 0) return "";
+  const inside = fill ? `fill:${theme(color)}${fading("fill-opacity", fill)}` : "fill:none";
+  const line = width ? `;stroke:${theme(color)};stroke-width:${width}` : "";
+  const dashes = dash ? `;stroke-dasharray:${dash}` : "";
+  return `<path d="${data}" style="${inside}${line}${dashes}${fading("opacity", opacity)}"/>`;
+}
+
+/** @type {Record<string, Vec[]>} */
+const CORNERS = {
+  square: [
+    [-0.9, -0.9],
+    [0.9, -0.9],
+    [0.9, 0.9],
+    [-0.9, 0.9],
+  ],
+  diamond: [
+    [0, -1.3],
+    [1.3, 0],
+    [0, 1.3],
+    [-1.3, 0],
+  ],
+  triangle: [
+    [0, -1.3],
+    [1.2, 0.9],
+    [-1.2, 0.9],
+  ],
+  cross: [
+    [-1, -1],
+    [1, 1],
+    [0, 0],
+    [1, -1],
+    [-1, 1],
+  ],
+};
+
+/** @type {(at: Vec, shape: Shape, r: number, style: Style, theme: Theme) => string} */
+export function marker([x, y], shape, r, { color = "ink", opacity, width = 1.6 }, theme) {
+  if (shape in CORNERS) {
+    const corners = CORNERS[shape].map((q) => [x + r * q[0], y + r * q[1]]);
+    const style = shape === "cross" ? { width } : { width: 0, fill: 1 };
+    return path([corners], shape !== "cross", { color, opacity, ...style }, theme);
+  }
+  const paint = shape === "ring" ? `fill:none;stroke-width:${width};stroke` : "fill";
+  return `<circle cx="${round(x)}" cy="${round(y)}" r="${r}" style="${paint}:${theme(color)}${fading("opacity", opacity)}"/>`;
+}
+
+/** Text centred on the height of `at`, with a halo. @type {(at: Vec, words: string, style: TextStyle, theme: Theme) => string} */
+export function text(
+  [x, y],
+  words,
+  { color = "ink", size = 12, anchor = "middle", bold, upright, opacity },
+  theme,
+) {
+  if (!words || opacity === 0) return "";
+  const content = splitSymbols(words)
+    .map((part, i) => (i % 2 ? `<tspan font-style="italic">${escape(part)}</tspan>` : escape(part)))
+    .join("");
+  const place = `translate(${round(x)} ${round(y)})${upright ? " rotate(-90)" : ""}`;
+  const paint = `fill:${theme(color)};stroke:${theme("panel")};stroke-width:3;paint-order:stroke`;
+  const font = `font-size="${size}" text-anchor="${anchor}"${bold ? ' font-weight="600"' : ""}`;
+  return `<text transform="${place}" y="${round(size * 0.35)}" ${font} style="${paint}${fading("opacity", opacity)}">${content}</text>`;
+}

@@ -1,0 +1,192 @@
+// The dilation explorer: a set beside its rescaled image, step by step.
+
+import { grid } from "../draw/grid.js";
+import { between } from "../draw/motion.js";
+import { METHODS } from "../draw/palette.js";
+import { count } from "../draw/text.js";
+import { ZERO, angleOf, cross, dot, polar, scale, sub } from "../maths/linalg.js";
+import { separate } from "../maths/separation.js";
+import { middle, outline } from "../maths/sets.js";
+import { SHOR_FACTOR } from "../maths/updates.js";
+import { narrate, verdict } from "./parts/narration.js";
+import { drawHyperplane, drawSet, movements, rescaledSpace } from "./parts/rescaled-space.js";
+import { editableSet, setControls } from "./parts/set-editing.js";
+
+/** @import { Mat, Control, Key, Panel, Scene } from "../types.js" */
+/** @import { Run } from "../maths/separation.js" */
+/** @import { PlaneSet, Start } from "../maths/sets.js" */
+
+/**
+ * @typedef {object} Dilation
+ * @property {PlaneSet} set
+ * @property {Start} start
+ * @property {string} method
+ * @property {string | null} versus A second method, run in lockstep.
+ * @property {number} factor
+ * @property {number} seed
+ * @property {number} max_iter
+ * @property {{ name: string, set: PlaneSet, start: Start, matrices: Mat[], error: string } | null} [_own]
+ *   The steps of a reader's own rule, and the scene for which Python computed them.
+ */
+/** @typedef {Run & { method: string, set: PlaneSet, key: Key }} Lane */
+
+/** @type {[string, string][]} */
+export const METHOD_CHOICES = ["shor", "randomized-shor", "bfgs"].map((name) => [
+  name,
+  METHODS[name].text,
+]);
+
+/** @type {Scene<Dilation, Lane[]>} */
+export const scene = {
+  compute: (state) =>
+    [state.method, state.versus].flatMap((method) => (method ? [lane(state, method)] : [])),
+
+  iterations: (lanes) => Math.max(...lanes.map(({ steps }) => steps.length - 1)),
+
+  panels: (state, lanes, t) => [
+    originalSpace(state, lanes[0], t),
+    ...lanes.map((run) =>
+      rescaledSpace(run.set, run, t, lanes.length > 1 ? run.key.text : undefined),
+    ),
+    cosines(lanes, t),
+  ],
+
+  sentence(state, lanes, k) {
+    const [run] = lanes;
+    if (isStale(state, run)) {
+      return "Your rule runs in Python, and its steps for this set have not arrived. In a running notebook they will; in the book, choose another method or press Reset.";
+    }
+    if (run.method === "own" && state._own?.error && k >= run.steps.length - 1)
+      return state._own.error;
+    if (lanes.length === 1) return narrate(run.set, run, k, run.method, state.factor);
+    const progress = (/** @type {Lane} */ one) =>
+      k >= one.steps.length - 1
+        ? verdict(one)
+        : `cos(*h*, *p*) is ${one.steps[k].cosine.toFixed(2).replace("-", "−")}, not yet above zero`;
+    return lanes.map((one) => `${one.key.text}: ${progress(one)}.`).join(" ");
+  },
+
+  controls(state) {
+    const inUse = [state.method, state.versus ?? ""];
+    /** @type {[string, string][]} */
+    const extra = state._own ? [["own", state._own.name]] : [];
+    if (state.method === "cholesky-bfgs") extra.push([state.method, METHODS[state.method].text]);
+    /** @type {Control[]} */
+    const own = [
+      { key: "method", label: "Method", options: [...METHOD_CHOICES, ...extra] },
+      {
+        key: "factor",
+        label: "Shor's factor",
+        range: { min: 1.1, max: 4, step: 0.05, marks: [SHOR_FACTOR] },
+        disabled: !inUse.some((name) => name.endsWith("shor")),
+      },
+    ];
+    const redraw = {
+      key: "seed",
+      label: "New draw",
+      disabled: !inUse.includes("randomized-shor"),
+      press: () => ({ seed: (state.seed + 1) % 2 ** 32 }),
+    };
+    return [...own, ...setControls(state), redraw];
+  },
+};
+
+/** @type {(state: Dilation, method: string) => Lane} */
+function lane(state, method) {
+  const own = method === "own" ? state._own : null;
+  const { set, start } = own ?? state;
+  const run = separate(set, { ...state, method, start, matrices: own?.matrices });
+  return {
+    ...run,
+    method,
+    set,
+    key: own ? { text: own.name, color: "metric", shape: "triangle" } : METHODS[method],
+  };
+}
+
+/** @type {(state: Dilation, run: Lane) => boolean} */
+const isStale = ({ set, start, _own }, { method }) =>
+  method === "own" && JSON.stringify([set, start]) !== JSON.stringify([_own?.set, _own?.start]);
+
+/** @type {(state: Dilation, run: Lane, t: number) => Panel} */
+function originalSpace(state, run, t) {
+  const { steps, outcome } = run;
+  const { k, now, next, f } = between(steps, t);
+  const [, settle] = movements(f);
+  const corners = outline(state.set);
+  const center = middle(state.set);
+  const last = steps[steps.length - 1];
+  const shown = settle > 0.5 ? next : now;
+  return {
+    title: "Original space",
+    fit: [ZERO, ...corners],
+    steady: true,
+    legend: [
+      { text: "candidate line", color: "h" },
+      { text: "final line", color: "good", dash: "2 4" },
+    ],
+    ...editableSet(state),
+    draw(pen) {
+      grid(pen);
+      drawSet(pen, state.set);
+      if (isStale(state, run)) return pen.origin();
+      pen.note =
+        outcome === "separated"
+          ? count(steps.length - 1, "update")
+          : outcome === "contains-zero"
+            ? "contains zero"
+            : "no line found";
+      for (const { z } of steps.slice(Math.max(0, k - 12), k))
+        pen.hyperplane(ZERO, z, { color: "h", width: 1, opacity: 0.14 });
+      if (outcome === "separated") pen.hyperplane(ZERO, last.z, { color: "good", dash: "2 4" });
+      const turn = Math.atan2(cross(now.z, next.z), dot(now.z, next.z));
+      const z = settle > 0 ? polar(angleOf(now.z) + settle * turn) : now.z;
+      drawHyperplane(pen, corners, z, outcome === "separated" && now === last);
+      // On a polygon the marks are halos round the knobs.
+      const mark = "points" in state.set ? { r: 13, opacity: 0.45 } : { r: 5 };
+      const name = { gap: mark.r + 2, size: 15, bold: true };
+      pen.dot(shown.gPlus, { color: "p", shape: "square", ...mark });
+      pen.dot(shown.g, { color: "h", ...mark });
+      pen.origin(scale(-1, center));
+      pen.label(shown.g, "*g*", { color: "h", toward: sub(shown.g, center), ...name });
+      pen.label(shown.gPlus, "*g₊*", { color: "p", toward: sub(shown.gPlus, center), ...name });
+    },
+  };
+}
+
+/** @type {(lanes: Lane[], t: number) => Panel} */
+function cosines(lanes, t) {
+  const all = lanes.flatMap(({ steps }) => steps.map((step) => step.cosine));
+  const last = Math.max(1, ...lanes.map(({ steps }) => steps.length - 1));
+  const top = Math.max(0.3, ...all);
+  return {
+    title: "cos(*h*, *p*) by step",
+    strip: true,
+    chart: { x: [0, last], y: [-1, top], steps: true },
+    draw(pen) {
+      pen.note =
+        lanes.length > 1
+          ? lanes.map(({ key }, i) => `${i ? "– –" : "——"} ${key.text}`).join("   ")
+          : "above 0: separated";
+      pen.polygon(
+        [
+          [0, 0],
+          [last, 0],
+          [last, top],
+          [0, top],
+        ],
+        { color: "good", width: 0, fill: 0.13 },
+      );
+      lanes.forEach(({ steps, key }, i) => {
+        const points = steps.map(({ cosine }, k) => [k, cosine]);
+        pen.line(points, {
+          color: key.color,
+          width: last > 60 ? 1 : 1.6,
+          dash: i ? "5 3" : undefined,
+        });
+        if (1 / pen.unit > 9) for (const point of points) pen.dot(point, { ...key, r: 2.5 });
+        pen.dot(points[Math.min(Math.round(t), points.length - 1)], { ...key, r: 4.5 });
+      });
+    },
+  };
+}

@@ -1,0 +1,86 @@
+// What a scene is. A scene is pure: it turns a state into a run, and a run into panels and words.
+
+/** @import { Pen } from "./draw/pen.js" */
+/** @import { Color } from "./draw/palette.js" */
+
+/** @typedef {number[]} Vec */
+/** @typedef {number[][]} Mat A matrix, as its rows. */
+/** @typedef {Record<string, any>} State The explorer's traits, as JSON. */
+
+/**
+ * @template S, R
+ * @typedef {object} Scene
+ * @property {(state: S) => R} compute Called once for each change of state.
+ * @property {(run: R) => number} [iterations] The last step. Without it there is no player.
+ * @property {(state: S, run: R, t: number) => Panel[]} panels t is fractional between steps.
+ * @property {(state: S, run: R, k: number) => string} sentence `*h*` marks a symbol.
+ * @property {(state: S) => Control[]} [controls] Always as many, so that the height is fixed.
+ */
+
+/**
+ * A plane with equal scales that shows the points of `fit`, or else a `chart` with axes.
+ * @typedef {object} Panel
+ * @property {string} title
+ * @property {Vec[]} [fit]
+ * @property {boolean} [steady] Keep the view while `fit` is still comfortably inside it.
+ * @property {Chart} [chart]
+ * @property {boolean} [strip] A low, full-width panel under the others.
+ * @property {Key[]} [legend]
+ * @property {(pen: Pen) => void} draw
+ * @property {Handle[]} [handles]
+ * @property {(at: Vec) => Handle | undefined} [grab] What a mouse drags away from the handles.
+ * @property {(at: Vec) => State | undefined} [click]
+ * @property {(at: Vec) => State | undefined} [doubleClick]
+ */
+
+/**
+ * @typedef {object} Chart
+ * @property {Vec} x The lowest and the highest value.
+ * @property {Vec} y
+ * @property {string} [xLabel]
+ * @property {string} [yLabel]
+ * @property {boolean} [logY]
+ * @property {boolean} [steps] x counts steps: the chart has a cursor, and dragging scrubs.
+ */
+
+/** @typedef {{ text: string, color: Color, dash?: string, shape?: Shape }} Key */
+/** @typedef {"circle" | "square" | "diamond" | "triangle" | "cross" | "ring"} Shape */
+
+/**
+ * A point that the reader drags. Its functions return the part of the state that changes.
+ * @typedef {object} Handle
+ * @property {string} id
+ * @property {string} label For screen readers and as a tooltip.
+ * @property {Vec} at
+ * @property {Color} color
+ * @property {string} [text] One or two characters on the knob.
+ * @property {Vec[]} [snap] Points that attract the pointer.
+ * @property {(to: Vec) => State | undefined} move
+ * @property {() => State | undefined} [activate] On a click or Enter.
+ * @property {() => State | undefined} [remove] On Delete.
+ */
+
+/**
+ * A menu (`options`), a slider (`range`), a button (`press`), or else a checkbox.
+ * @typedef {object} Control
+ * @property {string} key The entry of the state that it shows and sets; a name, for a button.
+ * @property {string} label
+ * @property {[any, string][]} [options] Pairs of a value and its name.
+ * @property {{ min: number, max: number, step: number, marks?: number[], unit?: string }} [range]
+ * @property {() => State | undefined} [press]
+ * @property {any} [value] Shown in place of state[key].
+ * @property {(value: any) => State} [set] Used in place of { [key]: value }.
+ * @property {boolean} [disabled]
+ */
+
+/**
+ * What Python sends for one explorer.
+ * @typedef {object} Config
+ * @property {State} state
+ * @property {number} step
+ * @property {string} caption
+ * @property {{ label: string, state: State }[]} presets
+ * @property {boolean[]} [strips] For each panel, whether it is a strip: reserves the height.
+ */
+
+export {};

@@ -1,0 +1,121 @@
+// A scene's menus, sliders, checkboxes and buttons.
+
+import { format } from "../draw/text.js";
+import { button, element, same, setText } from "./dom.js";
+
+/** @import { Control, State } from "../types.js" */
+/** @typedef {{ node: HTMLElement, kind: string, control: Control, show: (value: any) => void }} Field */
+/** @typedef {(patch: State | undefined, finished?: boolean) => void} Edit */
+
+/** @type {(control: Control) => string} */
+const kindOf = ({ key, options, range, press }) =>
+  `${key} ${options ? "menu" : range ? "slider" : press ? "button" : "check"}`;
+
+export class Controls {
+  /** @param {Edit} edit */
+  constructor(edit) {
+    this.edit = edit;
+    this.element = element("div", { class: "rs-controls" });
+    /** @type {Field[]} */
+    this.fields = [];
+  }
+
+  /** Fields are updated in place, so the one in use keeps the focus. @param {Control[]} controls @param {State} state */
+  show(controls, state) {
+    for (const field of this.fields.splice(controls.length)) field.node.remove();
+    controls.forEach((control, i) => {
+      if (this.fields[i]?.kind !== kindOf(control)) {
+        const field = this.#build(control);
+        if (this.fields[i]) this.fields[i].node.replaceWith(field.node);
+        else this.element.append(field.node);
+        this.fields[i] = field;
+      }
+      this.fields[i].control = control;
+      this.fields[i].show("value" in control ? control.value : state[control.key]);
+    });
+  }
+
+  /** @param {Control} first @returns {Field} */
+  #build(first) {
+    /** @type {(value: any, finished?: boolean) => void} */
+    const set = (value, finished) =>
+      this.edit(field.control.set?.(value) ?? { [first.key]: value }, finished);
+    const current = () => field.control;
+    const make = first.options ? menu : first.range ? slider : checkbox;
+    const { input, show } = first.press
+      ? { input: button(first.key, "", () => this.edit(current().press?.())), show: () => "" }
+      : make(current, set);
+    input.dataset.role = first.key;
+    const name = first.press ? input : element("span");
+    const node = first.press
+      ? input
+      : element("label", { class: `rs-field rs-${make.name}` }, name, input);
+    /** @type {Field} */
+    const field = {
+      node,
+      kind: kindOf(first),
+      control: first,
+      show(value) {
+        setText(name, current().label + show(value));
+        input.disabled = Boolean(current().disabled);
+      },
+    };
+    return field;
+  }
+}
+
+/**
+ * Each maker's `show` displays a value and returns what to add to the label.
+ * @typedef {(current: () => Control, set: (value: any, finished?: boolean) => void) =>
+ *   { input: HTMLInputElement | HTMLSelectElement, show: (value: any) => string }} Maker
+ */
+
+/** @type {Maker} */
+function menu(current, set) {
+  const input = element("select");
+  /** @type {[any, string][]} */
+  let options = [];
+  input.addEventListener("change", () => set(options[input.selectedIndex][0]));
+  const show = (/** @type {any} */ value) => {
+    const wanted = current().options ?? [];
+    if (!same(options, wanted)) {
+      input.replaceChildren(
+        ...wanted.map(([option, name]) => element("option", { value: String(option) }, name)),
+      );
+    }
+    options = wanted;
+    input.selectedIndex = options.findIndex(([option]) => same(option, value));
+    return "";
+  };
+  return { input, show };
+}
+
+/** @type {Maker} */
+function slider(current, set) {
+  const input = element("input", { type: "range" });
+  const ticks = element("datalist", { id: `rs-marks-${Math.random().toString(36).slice(2)}` });
+  input.setAttribute("list", ticks.id);
+  input.addEventListener("input", () => set(input.valueAsNumber, false));
+  input.addEventListener("change", () => set(input.valueAsNumber));
+  const show = (/** @type {number} */ value) => {
+    const { min = 0, max = 1, step = 1, unit = "", marks = [] } = current().range ?? {};
+    Object.assign(input, { min, max, step, value });
+    if (!ticks.parentNode) {
+      ticks.append(...marks.map((mark) => element("option", { value: String(mark) })));
+      input.after(ticks);
+    }
+    return `: ${format(value, 4)}${unit}`;
+  };
+  return { input, show };
+}
+
+/** @type {Maker} */
+function checkbox(_, set) {
+  const input = element("input", { type: "checkbox" });
+  input.addEventListener("change", () => set(input.checked));
+  const show = (/** @type {boolean} */ value) => {
+    input.checked = value;
+    return "";
+  };
+  return { input, show };
+}

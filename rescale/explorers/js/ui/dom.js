@@ -1,0 +1,28 @@
+/**
+ * An element. Children that are strings become text, never markup.
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag @param {Record<string, string>} [attributes] @param {(Node | string)[]} children
+ */
+export function element(tag, attributes = {}, ...children) {
+  const node = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+/** @type {(role: string, label: string, action: () => void) => HTMLButtonElement} */
+export function button(role, label, action) {
+  const node = element("button", { type: "button", class: "rs-button", "data-role": role }, label);
+  node.addEventListener("click", action);
+  return node;
+}
+
+/** Writing the same text again would make a screen reader repeat it. @type {(node: Node, text: string) => void} */
+export function setText(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** @type {(a: unknown, b: unknown) => boolean} */
+export const same = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;

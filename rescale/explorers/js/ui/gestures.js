@@ -1,0 +1,122 @@
+// What the mouse, a finger and the keys do on a panel.
+
+import { clamp } from "../draw/motion.js";
+import { add, norm, scale, sub } from "../maths/linalg.js";
+
+/** @import { Vec, Handle } from "../types.js" */
+/** @import { Viewport } from "../draw/viewport.js" */
+/** @import { Edit } from "./controls.js" */
+/** @import { Surface } from "./surface.js" */
+
+/** @type {Record<string, Vec>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const SNAP_PIXELS = 5;
+const CLICK_PIXELS = 3;
+
+/** @type {(surface: Surface, edit: Edit, scrub: (t: number) => void) => void} */
+export function listen(surface, edit, scrub) {
+  const { element } = surface;
+  /** @type {{ pointer: number, from: Vec, moved: boolean, move: (pixel: Vec) => void, click: () => void } | undefined} */
+  let drag;
+
+  /** Knobs may overlap, so the nearest one is meant. @param {PointerEvent} event @param {Viewport} viewport */
+  function handleUnder(event, viewport) {
+    const pixel = surface.pixelOf(event);
+    if (!knobOf(event))
+      return event.pointerType === "touch"
+        ? undefined
+        : surface.panel?.grab?.(viewport.toData(pixel));
+    const distance = (/** @type {Handle} */ handle) =>
+      norm(sub(viewport.toPixel(handle.at), pixel));
+    return surface.panel?.handles?.reduce((best, handle) =>
+      distance(handle) < distance(best) ? handle : best,
+    );
+  }
+
+  element.addEventListener("pointerdown", (event) => {
+    const { panel, viewport } = surface;
+    if (drag || event.button !== 0 || !panel || !viewport) return;
+    const from = surface.pixelOf(event);
+    const handle = handleUnder(event, viewport);
+    drag = {
+      pointer: event.pointerId,
+      from,
+      moved: false,
+      move() {},
+      click: () => edit(panel.click?.(viewport.toData(from))),
+    };
+    if (handle) {
+      const offset = sub(viewport.toPixel(handle.at), from);
+      drag.move = (pixel) =>
+        edit(handle.move(dropPoint(handle, add(pixel, offset), viewport)), false);
+      drag.click = () => edit(handle.activate?.());
+      surface.held = true;
+      surface.knobs.get(handle.id)?.focus({ preventScroll: true });
+    } else if (panel.chart?.steps) {
+      drag.move = (pixel) => scrub(viewport.toData(pixel)[0]);
+      drag.click = () => scrub(viewport.toData(from)[0]);
+    }
+    element.setPointerCapture(event.pointerId);
+  });
+  // Otherwise the browser would focus the knob on top, or start selecting text.
+  element.addEventListener("mousedown", (event) => event.preventDefault());
+
+  element.addEventListener("pointermove", (event) => {
+    const pixel = surface.pixelOf(event);
+    if (drag?.pointer === event.pointerId) {
+      drag.moved ||= norm(sub(pixel, drag.from)) > CLICK_PIXELS;
+      if (drag.moved) drag.move(pixel);
+    } else if (surface.viewport) {
+      const at = surface.viewport.toData(pixel);
+      element.style.cursor = surface.panel?.grab?.(at)
+        ? "move"
+        : surface.panel?.click
+          ? "crosshair"
+          : "";
+    }
+  });
+
+  /** @param {PointerEvent} event */
+  function finish(event) {
+    if (drag?.pointer !== event.pointerId) return;
+    if (!drag.moved && event.type === "pointerup") drag.click();
+    drag = undefined;
+    if (surface.held) surface.release();
+    edit({});
+  }
+  element.addEventListener("pointerup", finish);
+  element.addEventListener("pointercancel", finish);
+
+  element.addEventListener("dblclick", (event) => {
+    const { panel, viewport } = surface;
+    const pixel = surface.pixelOf(event);
+    if (!viewport || panel?.handles?.some(({ at }) => norm(sub(viewport.toPixel(at), pixel)) < 14))
+      return;
+    edit(panel?.doubleClick?.(viewport.toData(pixel)));
+  });
+
+  element.addEventListener("keydown", (event) => {
+    const handle = surface.panel?.handles?.find(({ id }) => id === knobOf(event)?.dataset.handle);
+    const { viewport } = surface;
+    if (!handle || !viewport || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key in ARROWS) {
+      const nudge = scale(event.shiftKey ? 1 : 6, ARROWS[event.key]);
+      edit(handle.move(viewport.toData(add(viewport.toPixel(handle.at), nudge))));
+    } else if (event.key === "Enter" || event.key === " ") edit(handle.activate?.());
+    else if (event.key === "Delete" || event.key === "Backspace") edit(handle.remove?.());
+    else return;
+    event.preventDefault();
+  });
+}
+
+/** @type {(event: Event) => HTMLElement | null} */
+const knobOf = (event) => /** @type {Element} */ (event.target).closest("[data-handle]");
+
+/** The pointer, kept inside the panel and drawn to the handle's snap points. @type {(handle: Handle, pixel: Vec, viewport: Viewport) => Vec} */
+function dropPoint({ snap = [] }, [x, y], viewport) {
+  const { left, right, top, bottom } = viewport.box;
+  const pixel = [clamp(x, left + 4, right - 4), clamp(y, top + 4, bottom - 4)];
+  return (
+    snap.find((q) => norm(sub(viewport.toPixel(q), pixel)) < SNAP_PIXELS) ?? viewport.toData(pixel)
+  );
+}

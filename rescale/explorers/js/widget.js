@@ -1,0 +1,52 @@
+// The explorer as an anywidget: its state is the model's traits, in both directions.
+
+import { element } from "./ui/dom.js";
+import { Explorer } from "./ui/explorer.js";
+import { addStyles } from "./ui/styles.js";
+
+/** @import { Scene, State } from "./types.js" */
+/**
+ * @typedef {object} Model
+ * @property {(name: string) => any} get
+ * @property {(name: string, value: any) => void} set
+ * @property {(event: string, listener: () => void) => void} on
+ * @property {() => void} save_changes
+ */
+
+/** @type {(scene: Scene<any, any>, css: string) => { render: (view: { model: Model, el: HTMLElement }) => () => void }} */
+export const widget = (scene, css) => ({
+  render({ model, el }) {
+    addStyles(css);
+    /** @type {{ name: string, keys: string[], presets: import("./types.js").Config["presets"] }} */
+    const { name, keys, presets } = model.get("_config");
+    const read = () => Object.fromEntries(keys.map((key) => [key, model.get(key)]));
+    const root = el.appendChild(element("figure", { "data-explorer": name }));
+    const explorer = new Explorer(root, scene, {
+      state: read(),
+      step: model.get("step"),
+      caption: model.get("caption"),
+      presets,
+    });
+
+    let sending = false;
+    const send = (/** @type {State} */ patch) => {
+      sending = true;
+      for (const [key, value] of Object.entries(patch)) model.set(key, value);
+      sending = false;
+      model.save_changes();
+    };
+    explorer.onEdit = send;
+    explorer.onStep = (step) => send({ step });
+    for (const key of keys) model.on(`change:${key}`, () => sending || explorer.load(read()));
+    model.on("change:caption", () => explorer.setCaption(model.get("caption")));
+    model.on("change:step", () => {
+      if (sending) return;
+      const step = model.get("step");
+      explorer.load(read());
+      explorer.seek(step, true);
+      if (explorer.player.step !== step) send({ step: explorer.player.step });
+    });
+    explorer.load({});
+    return () => explorer.close();
+  },
+});
