@@ -49,6 +49,9 @@ def unit(x: Array) -> Array:
 
 def times(M: Array, v: Array) -> Array:
     """M v, for one instance or a stack of them."""
+    if M.ndim == 3 and M.strides[0] == M.itemsize < M.strides[2]:
+        # The instances lie side by side in memory. einsum keeps them so, and works across them.
+        return np.einsum("...ij,...j->...i", M, v)
     return (M @ v[..., None])[..., 0]
 
 

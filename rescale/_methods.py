@@ -5,6 +5,7 @@ the W's, is kept instead: h = V g and p = V g₊ for points g and g₊ of the or
 can then spoil V, but never the set.
 """
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -38,25 +39,23 @@ class Rescaling:
         """Vᵀh, the candidate normal in the original space."""
         return near_one(self.V.T @ near_one(self.V @ near_one(g)))
 
-    def pair(self, g: Array, g_plus: Array) -> tuple[Array, Array, int]:
-        """h and p, and the power of two that has been taken out of them."""
-        k = _excess(np.array([g, g_plus]))
-        h, p = self.V @ np.ldexp(g, -k), self.V @ np.ldexp(g_plus, -k)
-        j = _excess(np.array([h, p]))
-        return np.ldexp(h, -j), np.ldexp(p, -j), self.exponent + k + j
+    def pair(self, g: Array, g_plus: Array) -> Array:
+        """h and p, times a common power of two if they are very large or very small."""
+        g, g_plus = _in_range(np.array([g, g_plus]))[0]
+        return _in_range(np.array([self.V @ g, self.V @ g_plus]))[0]
 
     def cosine(self, g: Array, g_plus: Array) -> float:
-        h, p = self.V @ near_one(g), self.V @ near_one(g_plus)
-        return float(unit(h) @ unit(p)) if h.any() and p.any() else 0.0
+        h, p = unit(np.array([self.V @ near_one(g), self.V @ near_one(g_plus)]))
+        return 0.0 if math.isnan(cosine := h @ p) else cosine
 
     def W(self, h: Array, p: Array) -> Array:
         return self.rule(h, p)
 
     def update(self, g: Array, g_plus: Array) -> None:
-        h, p, _ = self.pair(g, g_plus)
-        noise = 8 * EPS * np.abs(self.V) @ np.abs(near_one(g))
-        _require((np.abs(self.V @ near_one(g)) > noise).any())
-        _require(h.any() and unit(h) @ (h - p) > 0)
+        h, p = self.pair(g, g_plus)
+        g = near_one(g)
+        _require((np.abs(self.V @ g) > 8 * EPS * np.abs(self.V) @ np.abs(g)).any())
+        _require(near_one(h) @ (h - p) > 0)
         self._keep(self._apply(h, p))
 
     def _apply(self, h: Array, p: Array) -> Array:
@@ -64,8 +63,8 @@ class Rescaling:
 
     def _keep(self, V: Array) -> None:
         _require(np.isfinite(V).all() and V.any())
-        k = _excess(V)
-        self.V, self.exponent = np.ldexp(V, -k), self.exponent + k
+        self.V, k = _in_range(V)
+        self.exponent += k
 
 
 class OwnRule(Rescaling):
@@ -82,11 +81,10 @@ class OwnRule(Rescaling):
         return self.answers[self.k].copy()
 
     def _apply(self, h: Array, p: Array) -> Array:
-        W = self.W(h, p)
+        W, k = _in_range(self.W(h, p))
         self.k += 1
-        k = _excess(W)
         self.exponent += k
-        return np.ldexp(W, -k) @ self.V
+        return W @ self.V
 
     def _ask(self, h: Array, p: Array) -> Array:
         where = f"at step {self.k}, the rule"
@@ -118,9 +116,10 @@ class InverseHessian(Rescaling):
 
     def update(self, g: Array, g_plus: Array) -> None:
         _require_definite(self.H, g)
+        _require(np.isfinite(self.W(*self.pair(g, g_plus))).all())
         g, g_plus = near_one(np.array([g, g_plus]))
         s, y = -self.H @ g, g_plus - g
-        _require(s.any() and near_one(s) @ y > 0)
+        _require(near_one(s) @ y > 0)
         H = updates.bfgs(self.H, s, y)
         _require(np.isfinite(H).all())
         self._keep(updates.bfgs_factor(self.V, s, y, g))
@@ -149,9 +148,10 @@ def _require_definite(H: Array, g: Array) -> None:
     _require(g @ H @ g > EPS * np.abs(g) @ np.abs(H) @ np.abs(g))
 
 
-def _excess(x: Array) -> int:
+def _in_range(x: Array) -> tuple[Array, int]:
+    """x / 2^k and k, where k is zero unless x is very large or very small."""
     k = exponent(x)
-    return k if abs(k) > LEEWAY else 0
+    return (np.ldexp(x, -k), k) if abs(k) > LEEWAY else (x, 0)
 
 
 def _require(condition: Any) -> None:

@@ -7,12 +7,13 @@ zero, or a hyperplane separates them from it, and the points on its wrong side a
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rescale._checks import Array
-from rescale._floats import EPS, near_one, shifted, unit
+from rescale._floats import EPS, exponents, near_one, shifted, unit
 from rescale.sets import (
     ConvexSet,
     Ellipsoid,
@@ -28,7 +29,8 @@ __all__ = ["Certificate", "certify"]
 
 TOLERANCE = 1e-12
 MAX_ORACLE_CALLS = 2_000
-MAX_EXACT_DIMENSION = 30
+MAX_EXACT_DIMENSION = 16
+FLOAT_ATTEMPTS = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -49,7 +51,7 @@ class Certificate:
     points: Array | None = None
     """The points that the weights refer to: a polytope's rows, or the answers of an oracle."""
     u: Array | None = None
-    """Zero inside an ellipsoid: the u with A u + center ≈ 0 and ‖u‖ ≤ 1."""
+    """Zero inside an ellipsoid: the u with A u + center ≈ 0 and ‖u‖ ≤ 1, up to rounding."""
 
     def __repr__(self) -> str:
         if self.normal is not None:
@@ -63,14 +65,14 @@ def certify(Q: ConvexSet | Callable[[Array], ArrayLike] | ArrayLike) -> Certific
     "Outside" is exact: the normal holds by more than rounding could account for. "Inside" has a
     tolerance: changing each number that describes the set by at most 1e-12 of itself puts zero in
     it. For points, that is `abs(w @ points) <= 1e-12 * (w @ abs(points))` in every coordinate, so
-    the units of the rows and columns do not matter.
+    the units of the rows and columns do not matter (though a weight below 1e-308 underflows).
 
     Args:
         Q: A polytope or its rows, an ellipsoid, or your own set with an attribute `dim`.
 
     Raises:
         ArithmeticError: If no certificate is found, rather than a guess. That takes a set within
-            rounding of zero in over 30 dimensions, or over 2,000 calls of your own set's oracle.
+            rounding of zero in over 16 dimensions, or over 2,000 calls of your own set's oracle.
 
     >>> certify([[1, 0], [-1, 0], [0, 1]])
     <zero is in the set: see .weights>
@@ -119,13 +121,22 @@ def _certify_oracle(Q: ConvexSet) -> Certificate:
 
 def _certify_ellipsoid(Q: Ellipsoid) -> Certificate:
     # Zero is A u + center for one u. If ‖u‖ > 1 then -u separates it from the ball.
-    rows = np.frexp(np.abs(Q.A).max(axis=1))[1]
+    rows, units = exponents(Q.A)[:, 0], exponents(np.column_stack([Q.A, Q.center]))[:, 0]
     A = np.ldexp(Q.A, -rows[:, None])
     away = np.linalg.solve(A, shifted(Q.center, -rows))
-    z = shifted(np.linalg.solve(A.T, near_one(away)), -rows)
+    z = _in_units(shifted(np.linalg.solve(A.T, near_one(away)), units - rows), units, 0)
     if separates(Q, z):
         return _outside(Q, z)
-    return Certificate(True, u=-np.linalg.solve(A, np.ldexp(Q.center, -rows)))
+    u = -np.linalg.solve(A, np.ldexp(Q.center, -rows))
+    if not u @ u < 2:
+        raise ArithmeticError("A is too close to singular to tell which side zero is on")
+    return Certificate(True, u=u)
+
+
+def _in_units(z: Array, units: Any, size: int) -> Array:
+    """The normal z / 2^units, scaled to stay in range, as do its products with points of 2^size."""
+    middle = (units.max() + units.min()) // 2
+    return np.ldexp(near_one(z), np.clip(-size - middle, -900, 900) + middle - units)
 
 
 def _outside(Q: ConvexSet, z: Array) -> Certificate:
@@ -134,38 +145,40 @@ def _outside(Q: ConvexSet, z: Array) -> Certificate:
 
 def _decide(points: Array) -> tuple[bool, Array]:
     """(True, weights) if the hull of a few points holds zero, and otherwise (False, normal)."""
-    rows, columns = _units(points)
-    X = np.ldexp(points, -rows[:, None] - columns)
-    inside, found = _in_floats(X) or _in_integers(X)
+    powers, present = np.frexp(points)[1], points != 0
+    columns = _column_units(powers, present)
+    for attempt in range(FLOAT_ATTEMPTS + 1):
+        rows = np.max(powers - columns, axis=1, where=present, initial=powers.min() - columns.max())
+        X = np.ldexp(points, -rows[:, None] - columns)
+        inside, found = _in_floats(X) if attempt < FLOAT_ATTEMPTS else _in_integers(X)
+        if inside is not None:
+            break
+        # A coordinate that is tiny on the nearest face can still decide the matter: magnify it.
+        columns += np.frexp(found @ np.abs(X))[1]
     if inside:
         w = shifted(found, -rows)
         return True, w / w.sum()
-    # The normal's size keeps its products with the points clear of overflow and underflow.
-    middle = (rows.max() + rows.min()) // 2
-    return False, np.ldexp(near_one(found), np.clip(-middle, -900, 900) - columns)
+    return False, _in_units(found, columns, (rows.max() + rows.min()) // 2)
 
 
-def _units(points: Array) -> tuple[np.ndarray, np.ndarray]:
-    """Powers of two for the rows and the columns, that bring the nonzero entries close to one."""
-    powers, present = np.frexp(points)[1], points != 0
-    columns = np.zeros(points.shape[1])
+def _column_units(powers: Any, present: Any) -> Any:
+    """The columns' part in a least-squares fit of the entries' exponents by row + column."""
+    columns = np.zeros(powers.shape[1])
     for _ in range(20):
         rows = ((powers - columns) * present).sum(axis=1) / present.sum(axis=1).clip(1)
         columns = ((powers.T - rows) * present.T).sum(axis=1) / present.sum(axis=0).clip(1)
-    whole = np.rint(columns - (columns.max() + columns.min()) / 2).astype(int)
-    largest = np.max(powers - whole, axis=1, where=present, initial=powers.min() - whole.max())
-    return largest, whole
+    return np.rint(columns).astype(int)
 
 
-def _in_floats(X: Array) -> tuple[bool, Array] | None:
-    """Find the point of the hull that is nearest to zero. None if rounding hides the answer."""
+def _in_floats(X: Array) -> tuple[bool | None, Array]:
+    """Decide by the point of the hull nearest to zero; or give None and that point's weights."""
     from scipy.optimize import nnls  # Slow to import, and most chapters never need it.
 
     m, n = X.shape
     try:
         w = nnls(np.vstack([X.T, np.ones(m)]), np.eye(n + 1)[n], maxiter=30 * (m + n))[0]
     except RuntimeError:
-        return None
+        return None, np.ones(m)
     # The nearest point is a normal, but cancellation spoils it. Its face gives a better one.
     face = X[w > 0]
     z = np.linalg.lstsq(face, np.ones(len(face)), rcond=EPS)[0].astype(float)
@@ -174,7 +187,7 @@ def _in_floats(X: Array) -> tuple[bool, Array] | None:
     for weights in (w * (w > TOLERANCE), w):
         if (np.abs(weights @ X) <= TOLERANCE / 2 * weights @ np.abs(X)).all():
             return True, weights
-    return None
+    return None, w
 
 
 def _in_integers(X: Array) -> tuple[bool, Array]:

@@ -42,6 +42,8 @@ __all__ = [
 ]
 
 CHUNK = 2**15  # Numbers in one stack of matrices: a few such stacks fit the processor's cache.
+BLOCK = 12  # The dimension of the subspaces in which large unit-ball runs are made.
+WIDTH = 50  # How many large runs are made together.
 MAX_NUMBERS = 2**28  # Numbers in one result: 2 GB.
 
 
@@ -86,7 +88,7 @@ def separate_many(
     Q may be a list of sets, and `start`, `seed` and `factor` may be arrays. They broadcast as in
     numpy (a direction's own axis comes last), and the result has their common shape. "shor",
     "randomized-shor" and "cholesky-bfgs" run all at once on polytopes or ellipsoids of one size.
-    Anything else runs one by one.
+    Anything else runs one by one: "bfgs" too, so prefer its Cholesky form here.
 
     >>> from rescale.examples import cycling_ellipse, simplex
     >>> separate_many([[simplex(1)], [simplex(0.1)]], start=range(6)).iterations
@@ -98,9 +100,11 @@ def separate_many(
     method = method if callable(method) else as_choice(method, "method", METHODS)
     max_iter = as_count(max_iter, "max_iter", 0, MAX_ITER)
     shape, jobs = _jobs(Q, start, seed, factor)
-    sizes = {_size(job[0]) for job in jobs}
-    stacked = method in ("shor", "randomized-shor", "cholesky-bfgs") and len(sizes) == 1
-    size = sizes.pop() if stacked and (factor is None or method != "cholesky-bfgs") else None
+    size, *other_sizes = {_size(job[0]) for job in jobs}
+    if other_sizes or not (
+        method in ("shor", "randomized-shor") or (method == "cholesky-bfgs" and factor is None)
+    ):
+        size = None
     width = max(1, 8 * CHUNK // (size[1] * max(size[1:]))) if size else 1
     ends: list[tuple[int, str]] = []
     for first in progress(range(0, len(jobs), width), -(-len(jobs) // width)):
@@ -117,9 +121,11 @@ def separate_many(
 
 def _jobs(Q: Any, start: Any, seed: Any, factor: Any) -> tuple[tuple[int, ...], list[Any]]:
     """The shape of the result, and the set, start, seed and factor of each run."""
-    sets = np.array(Q, dtype=object) if isinstance(Q, list | tuple) else np.array([])
+    listed = isinstance(Q, list | tuple) or (isinstance(Q, np.ndarray) and Q.dtype == object)
+    sets = np.array(Q if listed else [], dtype=object)
     if not sets.size or not all(map(is_set, sets.flat)):
-        sets = np.array(as_set(Q), dtype=object)
+        sets = np.empty((), dtype=object)
+        sets[()] = as_set(Q)
     starts = np.array(None) if start is None else as_array(start, "start")
     if start is not None and not isinstance(sets.flat[0], Polytope):
         directions, starts = np.atleast_1d(starts), np.empty(starts.shape[:-1], dtype=object)
@@ -157,9 +163,6 @@ def _separate_stack(jobs: list[Any], method: str, max_iter: int) -> dict[int, tu
             return data[np.arange(len(data)), times(data, z).argmin(axis=1)]
         return times(data[:, :-1], unit(-times(data[:, :-1].mT, z))) + data[:, -1]
 
-    def near_one(x: Array) -> Array:
-        return np.ldexp(x, -exponents(x))
-
     ends: dict[int, tuple[int, str]] = {}
     live, n = np.arange(len(g)), g.shape[1]
     V = np.tile(np.eye(n), (len(g), 1, 1))
@@ -172,8 +175,8 @@ def _separate_stack(jobs: list[Any], method: str, max_iter: int) -> dict[int, tu
         z = times(V.mT, h)
         g_plus = argmin(z)
         p = times(V, g_plus)
-        sound = (np.abs(h) > 8 * EPS * times(np.abs(V), np.abs(g))).any(axis=1)
-        going = sound & (np.vecdot(h, h - p) > 0)
+        noise = 8 * EPS * times(np.abs(V), np.abs(g)) + 2.0 ** (-3 * LEEWAY)
+        going = (np.abs(h) > noise).any(axis=1) & (np.vecdot(h, h - p) > 0)
         for j in np.flatnonzero(np.vecdot(g_plus, z) > 0):
             if separates(sets[live[j]], unit(z[j])):
                 ends[live[j]], going[j] = (k, "separated"), False
@@ -183,7 +186,7 @@ def _separate_stack(jobs: list[Any], method: str, max_iter: int) -> dict[int, tu
         if not live.size:
             break
         V = updates.shor(h, p, factor, V) if "shor" in method else updates.cholesky_bfgs(h, p, V)
-        V, g = near_one(V.reshape(-1, n * n)).reshape(V.shape), g_plus
+        V, g = np.ldexp(V, -exponents(V.reshape(-1, 1, n * n))), g_plus
     return ends | dict.fromkeys(live, (max_iter, "undecided"))
 
 
@@ -232,6 +235,9 @@ class BallRun:
 def unit_ball(g: ArrayLike, H: ArrayLike, steps: int = 100) -> BallRun:
     """The iteration of Conjecture 7.3: s = -H g, g₊ = s/‖s‖, and the BFGS update of H.
 
+    The iteration is chaotic. A change in the last digit of the start can give a different run
+    after some thirty steps, though one that shrinks at the same rate.
+
     Args:
         g: The first vector. It is scaled to length one.
         H: The first matrix, positive definite.
@@ -279,8 +285,7 @@ def unit_ball_lengths(g: ArrayLike, H: ArrayLike, steps: int = 100) -> Array:
     steps = as_count(steps, "steps", 0, min(MAX_ITER, MAX_NUMBERS // len(g)))
 
     def lengths(g: Array, H: Array) -> Array:
-        states = islice(_ball_states(g, H), steps + 1)
-        return np.transpose([np.ldexp(size, k) for _, _, size, k in states])
+        return np.transpose([np.ldexp(*pair) for pair in islice(_ball_lengths(g, H), steps + 1)])
 
     return _in_chunks(lengths, g, H)
 
@@ -305,7 +310,7 @@ def unit_ball_counts(
 
     def counts(g: Array, H: Array) -> Array:
         count, going = np.zeros(len(g), dtype=int), np.ones(len(g), dtype=bool)
-        for step, (_, _, size, k) in enumerate(islice(_ball_states(g, H), max_iter + 1)):
+        for step, (size, k) in enumerate(islice(_ball_lengths(g, H), max_iter + 1)):
             if step == 0:
                 first, first_k = size, k
             going &= np.log2(size / first) + (k - first_k) > goal
@@ -330,7 +335,7 @@ def _ball_states(g: Array, H: Array) -> Iterator[tuple[Array, Array, Array, Any]
     """g, H and ‖s‖ for ever, for a stack of runs. The true H and s are 2ᵏ times these."""
     k = exponents(H.diagonal(axis1=1, axis2=2))[:, 0]
     # Small matrices go faster with the runs side by side in memory.
-    order: Any = "F" if len(g) > 2 * g.shape[1] else "C"
+    order: Any = "F" if len(g) > g.shape[1] else "C"
     g, H = np.asarray(g, order=order), np.ldexp(H, -k[:, None, None], order=order)
     while True:
         s = -times(H, g)
@@ -345,7 +350,36 @@ def _ball_states(g: Array, H: Array) -> Iterator[tuple[Array, Array, Array, Any]
             H, k = np.ldexp(H, -j[:, None, None]), k + j
 
 
+def _ball_lengths(g: Array, H: Array) -> Iterator[tuple[Array, Any]]:
+    """‖s‖ and k alone, which in many dimensions can be had several times faster.
+
+    The next m - 2 updates only touch the span of g, H g, ..., Hᵐ⁻¹ g. So they are made on the
+    m by m matrix that H becomes in a basis U of that span, and H is brought up to date once.
+    """
+    runs, n = g.shape
+    if n <= 2 * BLOCK:
+        yield from (state[2:] for state in _ball_states(g, H))
+    k = np.zeros(runs, dtype=np.intc)
+    while True:
+        j = exponents(H.diagonal(axis1=1, axis2=2))[:, 0]
+        H, k = np.ldexp(H, -j[:, None, None]), k + j
+        U, HU = np.zeros((2, runs, BLOCK, n))
+        for i in range(BLOCK):
+            U[:, i] = g
+            HU[:, i] = g = times(H, g)
+            for _ in range(2):  # Gram-Schmidt; the second pass removes the first one's rounding.
+                g = g - times(U.mT, times(U, g))
+            size = length(g)
+            g /= np.where(size > EPS * length(HU[:, i]), size, np.inf)[:, None]
+        B = U @ HU.mT
+        states = _ball_states(np.eye(1, BLOCK).repeat(runs, axis=0), (B + B.mT) / 2)
+        yield from ((size, k + j) for _, _, size, j in islice(states, BLOCK - 2))
+        g, B_plus, _, j = next(states)
+        g = times(U.mT, g)
+        H += U.mT @ ((np.ldexp(B_plus, j[:, None, None]) - B) @ U)
+
+
 def _in_chunks(work: Callable[[Array, Array], Array], g: Array, H: Array) -> Array:
-    parts = -(-len(g) // max(1, CHUNK // H[0].size))
+    parts = -(-len(g) // max(1, CHUNK // H[0].size if g.shape[1] <= 2 * BLOCK else WIDTH))
     chunks = map(work, np.array_split(g, parts), np.array_split(H, parts))
     return np.concatenate(list(progress(chunks, parts)))

@@ -66,13 +66,15 @@ class Step:
 
 
 class Steps(Sequence[Step]):
-    """Steps rebuilt on demand from the oracle's answers. Reading them in order is the cheap way."""
+    """Steps rebuilt on demand from the oracle's answers."""
 
     def __init__(
         self, Q: ConvexSet, first: Rescaling | Cutting, answers: list[tuple[Array, ...]]
     ) -> None:
-        self._Q, self._first, self._answers = Q, first, answers
+        self._Q, self._answers = Q, answers
         self._k, self._state = 0, copy.copy(first)
+        # A state is n² numbers, so keeping one in every n or more costs O(n) a step.
+        self._stride, self._kept = max(len(answers[0][0]), 16), [first]
 
     def __len__(self) -> int:
         return len(self._answers)
@@ -86,33 +88,32 @@ class Steps(Sequence[Step]):
     def __getitem__(self, index: slice) -> list[Step]: ...
     def __getitem__(self, index: int | slice) -> Step | list[Step]:
         if isinstance(index, slice):
-            wanted = range(len(self))[index]
-            found = {k: self[k] for k in sorted(wanted)}
-            return [found[k] for k in wanted]
+            return [self[k] for k in range(len(self))[index]]
         if not -len(self) <= index < len(self):
             raise IndexError(f"there is no step {index}; the steps are 0 to {len(self) - 1}")
         with np.errstate(all="ignore"):
             return self._step(index % len(self))
 
     def _step(self, k: int) -> Step:
-        if k < self._k:
-            self._k, self._state = 0, copy.copy(self._first)
+        last = min(k // self._stride, len(self._kept) - 1)
+        if not last * self._stride <= self._k <= k:
+            self._k, self._state = last * self._stride, copy.copy(self._kept[last])
         state = self._state
         while self._k < k:
             state.update(*self._answers[self._k])
             self._k += 1
+            if self._k == len(self._kept) * self._stride:
+                self._kept.append(copy.copy(state))
         answers = [answer.copy() for answer in self._answers[k]]
         if isinstance(state, Cutting):
             return Step(answers[0], x=state.x.copy(), _H=state.H.copy())
         g, g_plus = answers
-        h, p, scale = state.pair(g, g_plus)
-        W = state.W(h, p) if k < len(self) - 1 else None
-        # V follows h and p only as far as it can without overflowing.
-        shift = min(state.exponent - scale, 1000 - exponent(state.V))
+        W = state.W(*state.pair(g, g_plus)) if k < len(self) - 1 else None
+        size = exponent(state.V) + exponent(np.array(answers))
+        shift = min(max(size, -900), 900) - size
         V = np.ldexp(state.V, shift)
-        back = shift - (state.exponent - scale)
-        h, p = np.ldexp(h, back), np.ldexp(p, back)
-        return Step(g, g_plus, h, p, V, W, exponent=scale - back, _original=self._Q)
+        h, p = V @ g, V @ g_plus
+        return Step(g, g_plus, h, p, V, W, exponent=state.exponent - shift, _original=self._Q)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -1,7 +1,7 @@
 """Convex sets, each known through one oracle: the point that minimizes a linear function."""
 
 from types import SimpleNamespace
-from typing import Any, Protocol, runtime_checkable
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,12 +15,11 @@ from rescale._checks import (
     as_vector,
     check_dimension,
 )
-from rescale._floats import EPS, TINY, exponent, near_one, unit
+from rescale._floats import EPS, TINY, exponent, length, near_one, unit
 
 __all__ = ["Ball", "Ellipsoid", "Polytope"]
 
 
-@runtime_checkable
 class ConvexSet(Protocol):
     """All that the methods need of a set."""
 
@@ -50,14 +49,16 @@ class Polytope:
         self.dim = self.points.shape[1]
         check_dimension(self.dim, "points")
         self.points.flags.writeable = False
-        self._exponent = exponent(self.points)
+        # Near the ends of the float range, the direction makes up for the size of the points.
+        k = exponent(self.points)
+        self._shift = min(max(k, -900), 900) - k
 
     def argmin(self, direction: ArrayLike) -> Array:
         """The first of the rows q with the least q @ direction."""
-        z = near_one(as_vector(direction, "direction", self.dim))
-        # Near the ends of the float range, z makes up for the size of the points.
-        z = np.ldexp(z, np.clip(self._exponent, -900, 900) - self._exponent)
-        return self.points[np.argmin(self.points @ z)]
+        return self._argmin(as_vector(direction, "direction", self.dim))
+
+    def _argmin(self, z: Array) -> Array:
+        return self.points[(self.points @ np.ldexp(z, self._shift - exponent(z))).argmin()]
 
     def _is_separated_by(self, z: Array) -> bool:
         sizes = np.abs(self.points) @ np.abs(z)
@@ -87,6 +88,9 @@ class Ellipsoid:
         if is_singular(A):
             raise ValueError("A is singular, so the ellipsoid is flat; give an invertible matrix")
         self._hold(A, np.zeros(len(A)) if center is None else as_vector(center, "center", len(A)))
+        with np.errstate(over="ignore"):
+            if np.isinf(length(A) + np.abs(self.center)).any():
+                raise ValueError("A and center give points too large for a float; scale them down")
 
     def _hold(self, A: Array, center: Array) -> None:
         self.A, self.center, self.dim = A, center, len(A)
@@ -95,7 +99,10 @@ class Ellipsoid:
 
     def argmin(self, direction: ArrayLike) -> Array:
         """The point q with the least q @ direction; the centre if the direction is zero."""
-        y = -self._shape.T @ near_one(as_vector(direction, "direction", self.dim))
+        return self._argmin(as_vector(direction, "direction", self.dim))
+
+    def _argmin(self, z: Array) -> Array:
+        y = -(self._shape.T @ near_one(z))
         return self.A @ unit(y) + self.center if y.any() else self.center
 
     def _is_separated_by(self, z: Array) -> bool:
@@ -153,7 +160,7 @@ def dimension(Q: ConvexSet) -> int:
 def lowest_point(Q: ConvexSet, direction: Array) -> Array:
     """The oracle's answer, checked if the oracle is a reader's own."""
     if isinstance(Q, Polytope | Ellipsoid):
-        return Q.argmin(direction)
+        return Q._argmin(direction)
     return as_vector(Q.argmin(direction.copy()), "the answer of Q.argmin", len(direction))
 
 
