@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.optimize import nnls
 
 from rescale._checks import Array
 from rescale._floats import EPS, exponents, near_one, shifted, unit
@@ -122,8 +123,8 @@ def _certify_oracle(Q: ConvexSet) -> Certificate:
 def _certify_ellipsoid(Q: Ellipsoid) -> Certificate:
     # Zero is A u + center for one u. If ‖u‖ > 1 then -u separates it from the ball.
     rows, units = exponents(Q.A)[:, 0], exponents(np.column_stack([Q.A, Q.center]))[:, 0]
-    A = np.ldexp(Q.A, -rows[:, None])
-    away = np.linalg.solve(A, shifted(Q.center, -rows))
+    A: Array = np.ldexp(Q.A, -rows[:, None])
+    away = np.linalg.solve(A, shifted(Q.center, -rows)).astype(float)
     z = _in_units(shifted(np.linalg.solve(A.T, near_one(away)), units - rows), units, 0)
     if separates(Q, z):
         return _outside(Q, z)
@@ -172,8 +173,6 @@ def _column_units(powers: Any, present: Any) -> Any:
 
 def _in_floats(X: Array) -> tuple[bool | None, Array]:
     """Decide by the point of the hull nearest to zero; or give None and that point's weights."""
-    from scipy.optimize import nnls  # Slow to import, and most chapters never need it.
-
     m, n = X.shape
     try:
         w = nnls(np.vstack([X.T, np.ones(m)]), np.eye(n + 1)[n], maxiter=30 * (m + n))[0]

@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.optimize import linprog
+from scipy.spatial import ConvexHull
 
 from rescale._checks import Array, as_array
 from rescale._floats import exact_product, exponents, length, unit
@@ -20,8 +22,9 @@ def sym(C: Polytope | Ellipsoid | ArrayLike) -> float:
     """The largest t for which -t C lies in C: 1 if C is symmetric about zero, 0 on its boundary.
 
     Args:
-        C: An ellipsoid, or a polytope or its rows. It must contain zero, and may be flat. Above
-            five dimensions each point costs a linear program, and the limit is 2,000 points.
+        C: An ellipsoid, or a polytope or its rows. It must contain zero, and may be flat; one
+            thinner than 1e-13 of its length counts as flat. Above five dimensions each point costs
+            a linear program, and the limit is 2,000 points.
 
     >>> round(sym([[3], [-1]]), 4), round(sym([[1, 0], [0, 1], [-1, -1]]), 4)
     (0.3333, 0.5)
@@ -39,9 +42,6 @@ def sym(C: Polytope | Ellipsoid | ArrayLike) -> float:
 
 
 def _polytope_sym(points: Array) -> float:
-    from scipy.optimize import linprog  # Slow to import, and most chapters never need it.
-    from scipy.spatial import ConvexHull
-
     # A linear map leaves sym alone, so make the set round, in the space that it spans.
     U, sigma, _ = np.linalg.svd(np.ldexp(points, -exponents(points.T).T), full_matrices=False)
     X = U[:, sigma > TOLERANCE / 10 * sigma[0]]
@@ -50,8 +50,9 @@ def _polytope_sym(points: Array) -> float:
         return min(-X.min(), X.max()) / np.abs(X).max() if n else 1.0
     if n <= MAX_FACET_DIMENSION:
         # Each facet is at some distance from zero, and the set reaches some way opposite it.
-        facets = ConvexHull(X).equations
-        return min(offset / (X @ normal).min() for *normal, offset in facets)
+        hull = ConvexHull(X)
+        corners = X[hull.vertices]
+        return min(offset / (corners @ normal).min() for *normal, offset in hull.equations)
     if m > MAX_PROGRAMS:
         raise ValueError(f"C has {m:,} points in R^{n}; the limit there is {MAX_PROGRAMS:,}")
     # If -g is a combination of the points with total weight 1/t, then -t g is in C.
