@@ -123,8 +123,8 @@ def _certify_oracle(Q: ConvexSet) -> Certificate:
 def _certify_ellipsoid(Q: Ellipsoid) -> Certificate:
     # Zero is A u + center for one u. If ‖u‖ > 1 then -u separates it from the ball.
     rows, units = exponents(Q.A)[:, 0], exponents(np.column_stack([Q.A, Q.center]))[:, 0]
-    A: Array = np.ldexp(Q.A, -rows[:, None])
-    away = np.linalg.solve(A, shifted(Q.center, -rows)).astype(float)
+    A: Any = np.ldexp(Q.A, -rows[:, None])
+    away = np.linalg.solve(A, shifted(Q.center, -rows))
     z = _in_units(shifted(np.linalg.solve(A.T, near_one(away)), units - rows), units, 0)
     if separates(Q, z):
         return _outside(Q, z)

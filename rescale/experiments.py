@@ -249,9 +249,10 @@ def unit_ball(g: ArrayLike, H: ArrayLike, steps: int = 100) -> BallRun:
     g, H = _ball_start(as_vector(g, "g"), H)
     steps = as_count(steps, "steps", 0, min(MAX_ITER, MAX_NUMBERS // H.size))
     states = islice(_ball_states(g, H), steps + 1)
-    g, H, size, k = (np.concatenate(column) for column in zip(*states, strict=True))
+    with np.errstate(all="ignore"):
+        g, H, size, k = (np.concatenate(column) for column in zip(*states, strict=True))
     s = np.ldexp(-times(H, g), k[:, None])
-    return BallRun(g, np.ldexp(H, k[:, None, None]), s, np.ldexp(size, k))
+    return BallRun(g, np.ldexp(H, k[:, None, None]), s, _intact(np.ldexp(size, k)))
 
 
 def unit_ball_starts(
@@ -287,7 +288,7 @@ def unit_ball_lengths(g: ArrayLike, H: ArrayLike, steps: int = 100) -> Array:
     def lengths(g: Array, H: Array) -> Array:
         return np.transpose([np.ldexp(*pair) for pair in islice(_ball_lengths(g, H), steps + 1)])
 
-    return _in_chunks(lengths, g, H)
+    return _intact(_in_chunks(lengths, g, H))
 
 
 def unit_ball_counts(
@@ -299,28 +300,40 @@ def unit_ball_counts(
         g: The first vectors, one row for each run.
         H: The first matrices: one for each run, or one for all.
         reduction: A run has "reached" its goal once ‖s‖ is at most this times its first value.
-        max_iter: The most updates to make. A run that needs more is "undecided".
+        max_iter: The most updates to make. A run that needs more is "undecided", as is one
+            whose H becomes singular to working precision.
 
     >>> unit_ball_counts([[1], [-1]], [[1]]).iterations
     array([27, 27])
     """
     g, H = _ball_start(g, H)
-    goal = np.log2(as_number(reduction, "reduction", above=0))
+    fall = np.log2(as_number(reduction, "reduction", above=0))
     max_iter = as_count(max_iter, "max_iter", 0, MAX_ITER)
 
-    def counts(g: Array, H: Array) -> Array:
-        count, going = np.zeros(len(g), dtype=int), np.ones(len(g), dtype=bool)
-        for step, (size, k) in enumerate(islice(_ball_lengths(g, H), max_iter + 1)):
+    def counts(g: Array, H: Array) -> Any:
+        count, reached, going = np.zeros(len(g), int), np.zeros(len(g), bool), np.ones(len(g), bool)
+        for step, (size, k) in enumerate(_ball_lengths(g, H)):
+            height = np.log2(size) + k
             if step == 0:
-                first, first_k = size, k
-            going &= np.log2(size / first) + (k - first_k) > goal
-            if not going.any():
+                goal = height + fall
+            reached |= height <= goal
+            going &= height > goal
+            if step == max_iter or not going.any():
                 break
             count += going
-        return count
+        return np.column_stack([count, reached])
 
-    count = _in_chunks(counts, g, H).astype(np.int64)
-    return Counts(count.clip(max=max_iter), np.where(count > max_iter, "undecided", "reached"))
+    count, reached = _in_chunks(counts, g, H).T
+    return Counts(count, np.where(reached, "reached", "undecided"))
+
+
+def _intact(lengths: Array) -> Array:
+    if (lost := np.isnan(lengths)).any():
+        raise ValueError(
+            f"H is singular to working precision at step {lost.nonzero()[-1].min()}; ask for fewer "
+            "steps, or start from a better conditioned H and a g that is not an eigenvector of it"
+        )
+    return lengths
 
 
 def _ball_start(g: ArrayLike, H: ArrayLike) -> tuple[Array, Array]:
@@ -332,20 +345,21 @@ def _ball_start(g: ArrayLike, H: ArrayLike) -> tuple[Array, Array]:
 
 
 def _ball_states(g: Array, H: Array) -> Iterator[tuple[Array, Array, Array, Any]]:
-    """g, H and ‖s‖ for ever, for a stack of runs. The true H and s are 2ᵏ times these."""
+    """g, H and ‖s‖ for ever, for a stack of runs. The true H and s are 2ᵏ times these.
+
+    ‖s‖ is NaN once rounding has made a run's H indefinite.
+    """
     k = exponents(H.diagonal(axis1=1, axis2=2))[:, 0]
     # Small matrices go faster with the runs side by side in memory.
     order: Any = "F" if len(g) > g.shape[1] else "C"
     g, H = np.asarray(g, order=order), np.ldexp(H, -k[:, None, None], order=order)
     while True:
         s = -times(H, g)
-        size = length(s)
-        if not np.vecdot(s, g).max() < 0:
-            raise ValueError("H is singular to working precision; give a better conditioned one")
+        size = np.where(np.vecdot(s, g) < 0, length(s), np.nan)
         yield g, H, size, k
         g_plus = s / size[:, None]
         g, H = g_plus, updates.bfgs(H, s, g_plus - g)
-        if size.min() < 2.0**-LEEWAY:
+        if (size < 2.0**-LEEWAY).any():
             j = exponents(H.diagonal(axis1=1, axis2=2))[:, 0]
             H, k = np.ldexp(H, -j[:, None, None]), k + j
 
@@ -354,7 +368,7 @@ def _ball_lengths(g: Array, H: Array) -> Iterator[tuple[Array, Any]]:
     """‖s‖ and k alone, which in many dimensions can be had several times faster.
 
     The next m - 2 updates only touch the span of g, H g, ..., Hᵐ⁻¹ g. So they are made on the
-    m by m matrix that H becomes in a basis U of that span, and H is brought up to date once.
+    tridiagonal matrix B that H becomes in a basis U of that span, and H is brought up to date once.
     """
     runs, n = g.shape
     if n <= 2 * BLOCK:
@@ -371,15 +385,17 @@ def _ball_lengths(g: Array, H: Array) -> Iterator[tuple[Array, Any]]:
                 g = g - times(U.mT, times(U, g))
             size = length(g)
             g /= np.where(size > EPS * length(HU[:, i]), size, np.inf)[:, None]
-        B = U @ HU.mT
-        states = _ball_states(np.eye(1, BLOCK).repeat(runs, axis=0), (B + B.mT) / 2)
+        B = np.triu(np.tril(U @ HU.mT), -1)  # Rounding in its zeros would leak out of the span.
+        B += np.tril(B, -1).mT
+        states = _ball_states(np.eye(1, BLOCK).repeat(runs, axis=0), B)
         yield from ((size, k + j) for _, _, size, j in islice(states, BLOCK - 2))
         g, B_plus, _, j = next(states)
         g = times(U.mT, g)
         H += U.mT @ ((np.ldexp(B_plus, j[:, None, None]) - B) @ U)
 
 
-def _in_chunks(work: Callable[[Array, Array], Array], g: Array, H: Array) -> Array:
+def _in_chunks(work: Callable[[Array, Array], Any], g: Array, H: Array) -> Any:
     parts = -(-len(g) // max(1, CHUNK // H[0].size if g.shape[1] <= 2 * BLOCK else WIDTH))
     chunks = map(work, np.array_split(g, parts), np.array_split(H, parts))
-    return np.concatenate(list(progress(chunks, parts)))
+    with np.errstate(all="ignore"):
+        return np.concatenate(list(progress(chunks, parts)))

@@ -8,7 +8,7 @@ from scipy.optimize import linprog
 from scipy.spatial import ConvexHull
 
 from rescale._checks import Array, as_array
-from rescale._floats import exact_product, exponents, length, unit
+from rescale._floats import EPS, exact_product, exponents, length, unit
 from rescale.certificates import TOLERANCE, certify
 from rescale.sets import Ellipsoid, Polytope, as_set
 
@@ -52,7 +52,8 @@ def _polytope_sym(points: Array) -> float:
         # Each facet is at some distance from zero, and the set reaches some way opposite it.
         hull = ConvexHull(X)
         corners = X[hull.vertices]
-        return min(offset / (corners @ normal).min() for *normal, offset in hull.equations)
+        reach = [-(corners @ normal).min() for normal in hull.equations[:, :-1]]
+        return (-hull.equations[:, -1] / np.maximum(reach, EPS)).min()
     if m > MAX_PROGRAMS:
         raise ValueError(f"C has {m:,} points in R^{n}; the limit there is {MAX_PROGRAMS:,}")
     # If -g is a combination of the points with total weight 1/t, then -t g is in C.

@@ -126,6 +126,23 @@ def test_counts_are_read_off_the_lengths_and_grow_like_20_n(n):
     assert_array_equal(counts.finished, expected <= budget)
 
 
+@pytest.mark.parametrize("n", [5, 32])
+def test_runs_from_the_identity_all_finish(n):
+    # Every g is then an eigenvector, and rounding alone decides how the run leaves it.
+    assert unit_ball_counts(unit_ball_starts(n, 30, seed=0)[0], np.eye(n)).finished.all()
+
+
+def test_a_run_that_rounding_destroys_is_reported_and_spares_the_others(monkeypatch):
+    bfgs = updates.bfgs
+    signs = np.array([-1, 1])[:, None, None]
+    monkeypatch.setattr(updates, "bfgs", lambda H, s, y: signs * bfgs(H, s, y))
+    counts = unit_ball_counts([[1], [1]], [[1]])
+    assert counts.status.tolist() == ["undecided", "reached"]
+    assert counts.iterations.tolist() == [1, 27]
+    with pytest.raises(ValueError, match="singular to working precision at step 1;"):
+        unit_ball_lengths([[1], [1]], [[1]])
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [

@@ -61,7 +61,7 @@ def test_every_method_separates_every_kind_of_set(method, n):
     ellipsoid = Ellipsoid(np.diag(np.arange(1, n + 1)), -1.5 * np.eye(n)[0])
 
     def cube(direction):
-        return 1.2 * np.eye(n)[0] - np.where(direction < 0, -1, 1)
+        return 3 * np.eye(n)[0] - np.where(direction < 0, -1, 1)
 
     for Q, start, lowest in [
         (points, None, Polytope(points).argmin),
