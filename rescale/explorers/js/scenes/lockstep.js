@@ -1,0 +1,133 @@
+// One BFGS run told twice: H changes and the set stays, or the set changes and H stays round.
+
+import { grid } from "../draw/grid.js";
+import { between } from "../draw/motion.js";
+import { format } from "../draw/text.js";
+import {
+  I,
+  ZERO,
+  dot,
+  eigen,
+  isZero,
+  mixMat,
+  norm,
+  scale,
+  scaleMat,
+  sub,
+  times,
+  unit,
+} from "../maths/linalg.js";
+import { separate } from "../maths/separation.js";
+import { middle, outline } from "../maths/sets.js";
+import { bfgs } from "../maths/updates.js";
+import { narrate } from "./parts/narration.js";
+import { drawHyperplane, drawSet, movements, rescaledSpace } from "./parts/rescaled-space.js";
+import { editableSet, setControls } from "./parts/set-editing.js";
+import { drawMetric, furthestAgainst } from "./parts/steepest-step.js";
+
+/** @import { Vec, Mat, Panel, Scene } from "../types.js" */
+/** @import { Pen } from "../draw/pen.js" */
+/** @import { Run } from "../maths/separation.js" */
+/** @import { PlaneSet, Start } from "../maths/sets.js" */
+/** @typedef {{ set: PlaneSet, start: Start, max_iter: number }} Lockstep */
+/** @typedef {Run & { matrices: Mat[] }} BothViews H comes from (3.2), and never from the factor. */
+
+/** The long half-axis of H's ellipse, in pixels. */
+const REACH = 58;
+
+/** @type {Scene<Lockstep, BothViews>} */
+export const scene = {
+  compute({ set, start, max_iter }) {
+    const run = separate(set, { method: "bfgs", start, max_iter });
+    const matrices = [I];
+    for (const [k, { g, gPlus, W }] of run.steps.entries())
+      if (W) matrices.push(bfgs(matrices[k], scale(-1, times(matrices[k], g)), sub(gPlus, g)));
+    return { ...run, matrices };
+  },
+
+  iterations: ({ steps }) => steps.length - 1,
+
+  panels: (state, run, t) => [metricView(state, run, t), roundView(state, run, t)],
+
+  sentence({ set }, run, k) {
+    const { now, k: at } = between(run.steps, k);
+    const finished = at === run.steps.length - 1;
+    if (finished && run.outcome !== "separated") return narrate(set, run, at, "bfgs");
+    const fromH = dot(now.gPlus, times(run.matrices[at], now.g));
+    const fromT = dot(scale(2 ** now.exponent, now.h), scale(2 ** now.exponent, now.p));
+    const numbers = `The *H* view finds −*s*ᵀ*g₊* = ${format(fromH)}, and the rescaled view finds *h*ᵀ*p* = ${format(fromT)}.`;
+    return finished
+      ? `${numbers} That is above zero, so both stop: the green line separates.`
+      : `${numbers} That is not above zero, so one updates *H* and the other applies *W*.`;
+  },
+
+  controls: setControls,
+};
+
+/** @type {(state: Lockstep, run: BothViews, t: number) => Panel} */
+function metricView(state, { steps, outcome, matrices }, t) {
+  const { k, now, next, f } = between(steps, t);
+  const [squeeze, settle] = movements(f);
+  const { now: before, next: after } = between(matrices, t);
+  const [corners, center] = [outline(state.set), middle(state.set)];
+  const succeeds = (/** @type {number} */ step) =>
+    outcome === "separated" && step === steps.length - 1;
+  return {
+    title: "The *H* view",
+    fit: withRoomRoundZero(corners),
+    steady: true,
+    legend: [{ text: "*H*'s ellipse, resized to fit", color: "metric" }],
+    ...editableSet(state),
+    draw(pen) {
+      const sized = (/** @type {Mat} */ M) =>
+        scaleMat((REACH * pen.unit) ** 2, scaleMat(1 / eigen(M).values[0], M));
+      const H = mixMat(sized(before), sized(after), squeeze);
+      pen.note = "the set stays still";
+      grid(pen);
+      drawSet(pen, state.set);
+      if (settle < 1) drawHyperplane(pen, corners, now.z, succeeds(k), 1 - squeeze);
+      if (settle > 0) drawHyperplane(pen, corners, next.z, succeeds(k + 1), settle);
+      drawMetric(pen, H);
+      if (settle < 1) drawStep(pen, furthestAgainst(sized(before), now.g), 1 - squeeze);
+      if (settle > 0) drawStep(pen, furthestAgainst(H, next.g), settle);
+      const { g, gPlus } = settle > 0.5 ? next : now;
+      const mark = "points" in state.set ? { r: 13, opacity: 0.45 } : { r: 5 };
+      const name = { gap: Math.max(mark.r, 10) + 2, size: 15, bold: true };
+      pen.dot(gPlus, { color: "p", shape: "square", ...mark });
+      pen.dot(g, { color: "h", ...mark });
+      pen.origin(scale(-1, center));
+      pen.label(g, "*g*", { color: "h", toward: sub(g, center), ...name });
+      pen.label(gPlus, "*g₊*", { color: "p", toward: sub(gPlus, center), ...name });
+    },
+  };
+}
+
+/** The view keeps some space round zero for the ellipse. @type {(points: Vec[]) => Vec[]} */
+function withRoomRoundZero(points) {
+  const r = 0.2 * Math.max(...points.map(norm));
+  return [[-r, -r], [r, r], ...points];
+}
+
+/** @type {(state: Lockstep, run: BothViews, t: number) => Panel} */
+function roundView({ set }, run, t) {
+  const panel = rescaledSpace(set, run, t);
+  return {
+    ...panel,
+    title: "The rescaled view",
+    legend: [
+      { text: "*H*'s ellipse here", color: "metric" },
+      { text: "step before", color: "muted", dash: "4 4" },
+    ],
+    draw(pen) {
+      drawMetric(pen, scaleMat((0.45 * REACH * pen.unit) ** 2, I));
+      panel.draw(pen);
+    },
+  };
+}
+
+/** @type {(pen: Pen, to: Vec, opacity: number) => void} */
+function drawStep(pen, to, opacity) {
+  if (isZero(to)) return;
+  pen.arrow(ZERO, to, { opacity });
+  pen.label(to, "*s*", { toward: unit(to), gap: 4, bold: true, size: 15, opacity });
+}

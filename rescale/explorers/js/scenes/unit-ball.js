@@ -1,0 +1,176 @@
+// The iteration of Conjecture 7.3 on the unit disc.
+
+import { grid } from "../draw/grid.js";
+import { between, clamp, ease } from "../draw/motion.js";
+import { count, format, formatPowerOfTwo } from "../draw/text.js";
+import {
+  I,
+  ZERO,
+  addMat,
+  det,
+  eigen,
+  isZero,
+  mixMat,
+  norm,
+  outer,
+  perp,
+  scale,
+  scaleMat,
+  sqrtMat,
+  unit,
+} from "../maths/linalg.js";
+import { outline } from "../maths/sets.js";
+import { unitBall } from "../maths/unit-ball.js";
+import { movements } from "./parts/rescaled-space.js";
+import { drawMetric, drawTangent, furthestAgainst } from "./parts/steepest-step.js";
+
+/** @import { Vec, Mat, Handle, Panel, Scene } from "../types.js" */
+/** @import { Pen } from "../draw/pen.js" */
+/** @import { BallStep } from "../maths/unit-ball.js" */
+/** @typedef {{ g: Vec, H: Mat, max_iter: number }} UnitBall */
+
+const DISC = [
+  [-1, -1],
+  [1, 1],
+];
+const NAMED = { bold: true, size: 15 };
+/** The magnified ellipse's long half-axis. */
+const REACH = 0.8;
+
+/** @type {Scene<UnitBall, BallStep[]>} */
+export const scene = {
+  compute: ({ g, H, max_iter }) => unitBall(g, H, max_iter),
+
+  iterations: (steps) => steps.length - 1,
+
+  panels: (_, steps, t) => [start(steps[0]), current(steps, t), lengths(steps, t)],
+
+  sentence(_, steps, k) {
+    const { now, next } = between(steps, k);
+    const size = `‖*s*‖ = ${format(norm(now.s))}`;
+    if (now === next)
+      return `After ${count(k, "update")}, ${size}, against ${format(norm(steps[0].s))} at the start. The largest eigenvalue has gone from ${format(top(steps[0].H))} to ${format(top(now.H))}.`;
+    const change = norm(next.s) > norm(now.s) ? "longer" : "shorter";
+    return `${size}, and *g₊* is where *s* points. The update divides det *H* by ${format(det(now.H) / det(next.H))}, and the next step is ${change}: ${format(norm(next.s))}.`;
+  },
+};
+
+/** @type {(H: Mat) => number} */
+const top = (H) => eigen(H).values[0];
+
+/** @type {(pen: Pen) => void} */
+const drawDisc = (pen) => pen.ellipse(I, ZERO, { color: "set", width: 2, fill: 0.08 });
+
+/** @type {(first: BallStep) => Panel} */
+function start({ g, H }) {
+  /** @type {Handle} */
+  const gHandle = {
+    id: "g",
+    label: "The first g",
+    at: g,
+    color: "h",
+    text: "g",
+    move: (to) => (isZero(to) ? undefined : { g: unit(to) }),
+  };
+  return {
+    title: "The start",
+    fit: [...DISC, ...outline({ A: sqrtMat(H), center: ZERO })],
+    steady: true,
+    legend: [
+      { text: "unit ball", color: "set" },
+      { text: "*H*'s ellipse", color: "metric" },
+    ],
+    handles: [gHandle, ...axisHandles(H)],
+    draw(pen) {
+      grid(pen);
+      drawDisc(pen);
+      drawMetric(pen, H);
+      pen.arrow(ZERO, g, { color: "h", short: 9 });
+      pen.origin(scale(-1, g));
+    },
+  };
+}
+
+/**
+ * An eigenvector has no preferred sign, so both ends of each axis have a knob.
+ * @type {(H: Mat) => Handle[]}
+ */
+function axisHandles(H) {
+  const { values, vectors } = eigen(H);
+  const ends = [0, 1].flatMap((i) => [-1, 1].map((side) => ({ i, side })));
+  return ends.map(({ i, side }, number) => ({
+    id: `axis-${number}`,
+    label: `An end of the ${i ? "short" : "long"} axis of H's ellipse`,
+    at: scale(side * Math.sqrt(values[i]), vectors[i]),
+    color: "metric",
+    move(to) {
+      if (isZero(to)) return undefined;
+      const [u, length] = [unit(to), clamp(norm(to), 0.02, 50)];
+      const other = scaleMat(values[1 - i], outer(perp(u), perp(u)));
+      return { H: addMat(scaleMat(length ** 2, outer(u, u)), other) };
+    },
+  }));
+}
+
+/**
+ * First the ellipse changes, and then the magnification catches up.
+ * @type {(steps: BallStep[], t: number) => Panel}
+ */
+function current(steps, t) {
+  const { now, next, f } = between(steps, t);
+  const [squeeze, settle] = movements(f);
+  const zoom = REACH ** 2 / (top(now.H) * (top(next.H) / top(now.H)) ** settle);
+  const H = scaleMat(zoom, mixMat(now.H, next.H, squeeze));
+  return {
+    title: `Step ${Math.round(t)} of ${steps.length - 1}`,
+    fit: DISC,
+    legend: [{ text: "tangent, at 90° to *g*", color: "h" }],
+    draw(pen) {
+      pen.note = `ellipse ×${formatPowerOfTwo(Math.log2(zoom) / 2)}`;
+      drawDisc(pen);
+      const ghost = { width: 1.2, dash: "4 4", opacity: ease(f, 0, 0.1) * (1 - settle) };
+      pen.ellipse(sqrtMat(scaleMat(zoom, now.H)), ZERO, { color: "muted", ...ghost });
+      drawMetric(pen, H);
+      if (settle < 1) drawTrial(pen, scaleMat(zoom, now.H), now, 1 - settle);
+      if (settle > 0) drawTrial(pen, H, next, settle);
+      pen.origin(perp(now.g));
+    },
+  };
+}
+
+/** @type {(pen: Pen, H: Mat, step: BallStep, opacity: number) => void} */
+function drawTrial(pen, H, { g, s }, opacity) {
+  const [gPlus, touch] = [unit(s), furthestAgainst(H, g)];
+  const named = { ...NAMED, opacity: Math.max(0, 2 * opacity - 1) };
+  drawTangent(pen, H, g, opacity);
+  pen.line([ZERO, gPlus], { color: "p", dash: "2 4", opacity });
+  pen.arrow(ZERO, touch, { opacity });
+  pen.arrow(ZERO, g, { color: "h", short: 6, opacity });
+  pen.dot(g, { color: "h", r: 5, opacity });
+  pen.dot(gPlus, { color: "p", shape: "square", r: 5, opacity });
+  pen.label(g, "*g*", { color: "h", toward: g, ...named });
+  pen.label(gPlus, "*g₊*", { color: "p", toward: gPlus, ...named });
+  pen.label(scale(0.6, touch), "*s*", { toward: scale(-1, perp(g)), gap: 4, ...named });
+}
+
+/** @type {(steps: BallStep[], t: number) => Panel} */
+function lengths(steps, t) {
+  const points = steps.map(({ s }, k) => [k, norm(s)]);
+  const [high, low] = [0, 1].map((i) => steps.map(({ H }, k) => [k, eigen(H).values[i]]));
+  const last = steps.length - 1;
+  const y = [Math.min(high[0][1] / 20, ...low.map((point) => point[1])) / 2, 2 * high[0][1]];
+  return {
+    title: "Length of the step",
+    chart: { x: [0, Math.max(1, last)], y, logY: true, steps: true, xLabel: "updates" },
+    legend: [
+      { text: "‖*s*‖", color: "ink" },
+      { text: "eigenvalues", color: "metric", dash: "4 3" },
+    ],
+    draw(pen) {
+      pen.polygon([...high, ...[...low].reverse()], { color: "metric", width: 0, fill: 0.16 });
+      pen.lines([high, low], { color: "metric", width: 1.3, dash: "4 3" });
+      pen.line(points, { width: 1.6 });
+      pen.dot(points[Math.min(Math.round(t), last)], { r: 4.5 });
+    },
+  };
+}
