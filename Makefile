@@ -1,12 +1,13 @@
-# Each target makes the virtual environment if need be, then calls `python -m book`,
+# Each target makes the virtual environment if need be. Most then call `python -m book`,
 # which also works without make. NB=03 picks one notebook.
 
 PYTHON ?= python3
 VENV := .venv
 READY := $(VENV)/.installed
 RUN := $(VENV)/bin/python
+TOO_OLD := The book needs Python 3.11 or later. Name one: make PYTHON=python3.12
 
-.PHONY: book test lab notebooks preview pdf lint bench
+.PHONY: book test lab notebooks preview pdf lint bench test-installs pins
 
 book: $(READY)
 	@$(RUN) -m book build
@@ -20,7 +21,19 @@ lab pdf lint: $(READY)
 bench: $(READY)
 	@$(RUN) tests/benchmarks/run.py
 
-$(READY): requirements.txt
-	test -x $(RUN) || $(PYTHON) -m venv $(VENV)
+# Binder's environment, the lower bounds and the like, each installed afresh. Takes a while.
+test-installs: $(READY)
+	$(RUN) -m pytest -v -m installs tests/install
+
+pins: $(READY)
+	grep -v '^-c' requirements.txt | $(RUN) -m uv pip compile - --quiet --upgrade --universal \
+	  --python-version 3.11 --fork-strategy fewest --no-annotate --no-emit-package rescale-book \
+	  --custom-compile-command 'make pins' --output-file constraints.txt
+
+$(READY): requirements.txt constraints.txt pyproject.toml
+	@$(RUN) -m pip --version >/dev/null 2>&1 || { \
+	  $(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "$(TOO_OLD)")' && \
+	  $(PYTHON) -m venv $(VENV); }
+	@echo "Installing the book's tools in $(VENV). This takes a few minutes, once."
 	$(RUN) -m pip install --quiet --disable-pip-version-check -r requirements.txt
-	touch $@
+	@touch $@

@@ -81,3 +81,33 @@ sphinx:
       use_fullscreen_button: false
     copybutton_selector: "div:not(.output):not(.highlight-text) > div.highlight > pre"
     copybutton_exclude: .linenos, .gp, .go
+
+    autodoc_default_options: {members: true}
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    autodoc_preserve_defaults: true
+    default_role: literal
+    napoleon_use_ivar: true
+    toc_object_entries_show_parents: hide
+    nitpick_ignore_regex:
+      - ["py:.*", "[A-Za-z]+Error"]  # Python's own manual is not here to link to
+
+    latex_additional_files: [book/_ext/paper.sty]
+    latex_domain_indices: false
+    latex_use_xindy: false
+    latex_table_style: [booktabs]
+    latex_elements:
+      papersize: a4paper
+      pointsize: 11pt
+      extraclassoptions: oneside,openany
+      babel: ""
+      fncychap: ""
+      makeindex: ""
+      printindex: ""
+      fontpkg: >-
+        \setmonofont{DejaVuSansMono}[Path=./, Extension=.ttf, Scale=0.8,
+        BoldFont=*-Bold, ItalicFont=*-Oblique, BoldItalicFont=*-BoldOblique]
+      preamble: \usepackage{paper}
+      sphinxsetup: >-
+        hmargin=2.6cm, vmargin=2.6cm, TitleColor={HTML}{1F2933}, InnerLinkColor={HTML}{3B6FB6},
+        OuterLinkColor={HTML}{3B6FB6}, VerbatimColor={HTML}{F6F7F9}, VerbatimBorderColor={HTML}{F6F7F9}

@@ -121,17 +121,22 @@ def _open_box_latex(writer: LaTeXTranslator, node: box) -> None:
 
 
 def _open_fold_latex(writer: LaTeXTranslator, node: fold) -> None:
-    summary = writer.encode(node["summary"])
-    writer.body.append(f"\n\\begin{{bookbox}}{{proof}}\\bookfold{{{summary}}}")
+    writer.body.append(f"\n\\bookfold{{{writer.encode(node['summary'])}}}\n")
 
 
-def _close_latex(writer: LaTeXTranslator, node: nodes.Element) -> None:
+def _close_box_latex(writer: LaTeXTranslator, node: box) -> None:
     writer.body.append("\\end{bookbox}\n")
 
 
+def _close_fold_latex(writer: LaTeXTranslator, node: fold) -> None:
+    writer.body.append("\n")
+
+
 def setup(app: Sphinx) -> None:
-    app.add_node(box, html=(_open_box_html, _close_box_html), latex=(_open_box_latex, _close_latex))
     app.add_node(
-        fold, html=(_open_fold_html, _close_fold_html), latex=(_open_fold_latex, _close_latex)
+        box, html=(_open_box_html, _close_box_html), latex=(_open_box_latex, _close_box_latex)
+    )
+    app.add_node(
+        fold, html=(_open_fold_html, _close_fold_html), latex=(_open_fold_latex, _close_fold_latex)
     )
     app.add_transform(Boxes)

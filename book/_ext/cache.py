@@ -25,14 +25,18 @@ def fingerprint(package: Path) -> str:
     return digest.hexdigest()[:16]
 
 
-def _choose_folder(app: Sphinx, config: Config) -> None:
-    if config.nb_execution_mode != "cache":
-        return
-    folder = Path(app.outdir).parent / ".jupyter_cache" / fingerprint(Path(rescale.__file__).parent)
+def current_folder(build: Path) -> Path:
+    """The cache for the package as it is now. Caches for its earlier states are removed."""
+    folder = build / ".jupyter_cache" / fingerprint(Path(rescale.__file__).parent)
     for other in folder.parent.glob("*"):
         if other != folder:
             shutil.rmtree(other, ignore_errors=True)
-    config.nb_execution_cache_path = str(folder)
+    return folder
+
+
+def _choose_folder(app: Sphinx, config: Config) -> None:
+    if config.nb_execution_mode == "cache" and not config.nb_execution_cache_path:
+        config.nb_execution_cache_path = str(current_folder(Path(app.outdir).parent))
 
 
 def setup(app: Sphinx) -> None:

@@ -7,6 +7,8 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
+from rescale.explorers._bundle import book_script
+
 
 def _palette_css() -> str:
     palette = json.loads(resources.files("rescale").joinpath("palette.json").read_text("utf-8"))
@@ -23,13 +25,7 @@ def _write_static_files(app: Sphinx) -> None:
         static = Path(app.outdir) / "_static"
         static.mkdir(parents=True, exist_ok=True)
         (static / "palette.css").write_text(_palette_css(), "utf-8")
-        try:  # TEMPORARY
-            from rescale.explorers._bundle import book_script
-
-            script = book_script()
-        except ImportError:
-            script = ""
-        (static / "rescale.js").write_text(script, "utf-8")
+        (static / "rescale.js").write_text(book_script(), "utf-8")
 
 
 def _add_explorer_script(

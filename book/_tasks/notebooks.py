@@ -16,10 +16,10 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError
 from traitlets.config import Config
 
-from book import ROOT
+from book import ROOT, WIDGET_VIEW
 
 NOTEBOOKS = ROOT / "notebooks"
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+WORKERS = min(4, os.cpu_count() or 1)
 METADATA = {
     "jupytext": {
         "formats": "ipynb,py:percent",
@@ -68,9 +68,28 @@ def lasting_outputs(outputs: list[Any]) -> list[Any]:
     return kept
 
 
+def execute(notebook: Any, path: Path) -> bool:
+    """Run a notebook in the folder of its file. If a cell fails, say how."""
+    client = NotebookClient(
+        notebook,
+        config=Config(KernelManager={"transport_encryption": "auto"}),
+        timeout=600,
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": path.parent}},
+    )
+    try:
+        client.execute()
+    except (CellExecutionError, CellTimeoutError) as error:
+        print(f"{path.name} failed.\n{error}", file=sys.stderr)
+        return False
+    return True
+
+
 def refresh(names: list[str]) -> int:
     """Bring each pair into step (the newer half wins), run it, and store its outputs."""
-    with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:
+    with ThreadPoolExecutor(WORKERS) as pool:
         return 0 if all(list(pool.map(_refresh_one, find(names)))) else 1
 
 
@@ -90,19 +109,7 @@ def _refresh_one(script: Path) -> bool:
         script.write_text(text, "utf-8", newline="\n")
     as_read = script.stat()
 
-    client = NotebookClient(
-        notebook,
-        config=Config(KernelManager={"transport_encryption": "auto"}),
-        timeout=600,
-        record_timing=False,
-        store_widget_state=False,
-        coalesce_streams=True,
-        resources={"metadata": {"path": NOTEBOOKS}},
-    )
-    try:
-        client.execute()
-    except (CellExecutionError, CellTimeoutError) as error:
-        print(f"{script.name} failed, and its outputs were not stored.\n{error}", file=sys.stderr)
+    if not execute(notebook, script):
         return False
 
     _tidy(notebook)

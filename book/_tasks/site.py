@@ -2,12 +2,19 @@
 
 import shutil
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 from jupyter_book.sphinx import build_sphinx
+from jupyter_cache import get_cache
+from jupyter_cache.base import CacheBundleIn
+from myst_nb.core.config import NbParserConfig
+from myst_nb.core.read import create_nb_reader
+from myst_parser.config.main import MdParserConfig
 
 from book import ROOT
+from book._ext import cache
 from book._tasks import notebooks
 
 BUILD = ROOT / "_build"
@@ -39,14 +46,22 @@ def run_sphinx(builder: str, output: Path, toc: Path = ROOT / "_toc.yml", **sett
     return status == 0
 
 
-def build() -> int:
-    """Run the notebooks and build the book in _build/html. A warning fails the build."""
+def build_book(builder: str, output: Path) -> bool:
     for script in notebooks.find([]):
         if not notebooks.in_step(script):
             print(f"The halves of {script.stem} differ: run `make notebooks NB={script.name[:2]}`.")
-    print("Building the book. Notebooks that changed are run, which can take a few minutes.")
-    if not run_sphinx("html", BUILD / "html"):
-        print("The build failed: see the warnings above.", file=sys.stderr)
+    folder = cache.current_folder(BUILD)
+    if _fill_cache(folder):
+        print("Writing the pages.", flush=True)
+        if run_sphinx(builder, output, nb_execution_cache_path=str(folder)):
+            return True
+    print("The build failed: see the messages above.", file=sys.stderr)
+    return False
+
+
+def build() -> int:
+    """Run the notebooks and build the book in _build/html. A warning fails the build."""
+    if not build_book("html", BUILD / "html"):
         return 1
     print(f"The book is ready. Open\n\n    {(BUILD / 'html' / 'index.html').as_uri()}\n")
     return 0
@@ -59,9 +74,37 @@ def preview(names: list[str]) -> int:
     return max(_preview_one(name) for name in names)
 
 
+def _pages() -> list[Path]:
+    return sorted([*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("book/*.md")])
+
+
+def _fill_cache(folder: Path) -> bool:
+    """Run the notebooks that have changed, side by side; Sphinx would run them one at a time."""
+    store = get_cache(folder)
+    stale = {}
+    for page in _pages():
+        text = page.read_text("utf-8")
+        if reader := create_nb_reader(str(page), MdParserConfig(), NbParserConfig(), text):
+            notebook = reader.read(text)
+            try:
+                store.match_cache_notebook(notebook)
+            except KeyError:
+                stale[page] = notebook
+    succeeded = True
+    with ThreadPoolExecutor(notebooks.WORKERS) as pool:
+        for page, ran in zip(
+            stale, pool.map(notebooks.execute, stale.values(), stale), strict=True
+        ):
+            if ran:
+                print(f"Ran {page.name}", flush=True)
+                bundle = CacheBundleIn(stale[page], str(page))
+                store.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
+            succeeded &= ran
+    return succeeded
+
+
 def _preview_one(name: str) -> int:
-    pages = sorted([*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("book/*.md")])
-    page = next((page for page in pages if page.name.startswith(name)), None)
+    page = next((page for page in _pages() if page.name.startswith(name)), None)
     if page is None:
         raise SystemExit(f"No page starts with {name!r}. For a new chapter, run `make notebooks`.")
     source = page.relative_to(ROOT)

@@ -1,0 +1,50 @@
+"""Fit the docstrings, which are written to be read as plain text, to the API page."""
+
+import pkgutil
+import re
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.transforms import SphinxTransform
+
+from book._ext.source import link_to
+
+
+def _keep_bars(app: Sphinx, kind: str, name: str, thing: Any, _: Any, lines: list[str]) -> None:
+    """|x| is a length here; to reStructuredText it would be a substitution."""
+    in_example = False
+    for i, line in enumerate(lines):
+        in_example = line.lstrip().startswith(">>>") or (in_example and bool(line.strip()))
+        if not in_example:
+            lines[i] = re.sub(r"(`+[^`]*`+)|(?<!\\)\|", lambda match: match[1] or r"\|", line)
+
+
+def _hide_record_signatures(
+    app: Sphinx, kind: str, name: str, thing: Any, _: Any, signature: str | None, returns: Any
+) -> tuple[str, None] | None:
+    """A record with private fields is returned by a function, never made by a reader."""
+    return ("", None) if kind == "class" and re.search(r"[( ]_\w", signature or "") else None
+
+
+class LinkSignatures(SphinxTransform):
+    """Put a link to its source beside each function and class."""
+
+    default_priority = 441
+
+    def apply(self, **kwargs: Any) -> None:
+        for signature in self.document.findall(addnodes.desc_signature):
+            if signature.parent["objtype"] in ("function", "class"):
+                thing = pkgutil.resolve_name(f"{signature['module']}:{signature['fullname']}")
+                file = Path(*thing.__module__.split(".")).with_suffix(".py").as_posix()
+                label = nodes.inline("", "source", classes=["viewcode-link"])
+                link = link_to(self.env, file, thing.__qualname__, label)
+                signature += addnodes.only("", link, expr="html")
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("autodoc-process-docstring", _keep_bars)
+    app.connect("autodoc-process-signature", _hide_record_signatures)
+    app.add_transform(LinkSignatures)

@@ -1,0 +1,86 @@
+"""`python -m rescale DIR` copies the book's notebooks into DIR, ready to run."""
+
+import argparse
+import os
+import sys
+from collections.abc import Iterator
+from importlib.util import find_spec
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent
+# A wheel carries the notebooks inside the package; a checkout has them beside it.
+BOOK = PACKAGE / "_book" if (PACKAGE / "_book").is_dir() else PACKAGE.parent
+
+# In the copy the notebooks are at the top. The package's files, there for links to open, are in
+# source/: a folder named rescale would be imported in place of the installed package.
+NOTEBOOK_LINKS = {"../rescale/": "source/", "../book/": "book/"}
+PAGE_LINKS = {"../rescale/": "../source/", "../notebooks/": "../"}
+
+
+def _relinked(path: Path, links: dict[str, str]) -> str:
+    text = path.read_text("utf-8")
+    for old, new in links.items():
+        text = text.replace(old, new)
+    return text
+
+
+def _groups() -> Iterator[dict[Path, str]]:
+    """The files of the copy and their text, in groups that are written together or not at all.
+
+    Jupytext reads a notebook's cells from its .py half, so a fresh half would mask an edited one.
+    """
+    for notebook in sorted((BOOK / "notebooks").glob("*.ipynb")):
+        halves = (notebook, notebook.with_suffix(".py"))
+        yield {Path(half.name): _relinked(half, NOTEBOOK_LINKS) for half in halves}
+    for page in sorted((BOOK / "book").glob("*.md")):
+        yield {Path("book", page.name): _relinked(page, PAGE_LINKS)}
+    for file in sorted(PACKAGE.rglob("*")):
+        inside = file.relative_to(PACKAGE)
+        if file.suffix in (".py", ".js") and inside.parts[0] != "_book":
+            yield {"source" / inside: file.read_text("utf-8")}
+
+
+def _differs(path: Path, text: str) -> bool:
+    return os.path.lexists(path) and not (path.is_file() and path.read_bytes() == text.encode())
+
+
+def _copy(folder: Path) -> tuple[int, list[Path]]:
+    """Write what is missing. Return the number of files written, and those that differ."""
+    written, kept = 0, []
+    for group in _groups():
+        changed = [name for name, text in group.items() if _differs(folder / name, text)]
+        kept += changed
+        for name, text in group.items():
+            if not changed and not (folder / name).exists():
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                with open(folder / name, "xb") as file:
+                    file.write(text.encode())
+                written += 1
+    return written, kept
+
+
+def main(arguments: list[str] | None = None) -> None:
+    parser = argparse.ArgumentParser(
+        prog="python -m rescale",
+        description="Copy the book's notebooks into a folder. No file is ever overwritten.",
+    )
+    parser.add_argument("folder", metavar="DIR", type=Path, help="made if it does not exist")
+    folder = parser.parse_args(arguments).folder.expanduser()
+    try:
+        written, kept = _copy(folder)
+    except OSError as error:
+        sys.exit(f"Cannot write {error.filename}: {error.strerror}. Choose another DIR.")
+
+    print(f"Wrote {written} files in {folder}.")
+    for name in kept:
+        print(f"Kept your {name}, which differs from the book's.")
+    if kept:
+        print("For the book's own versions, copy into another folder.")
+    print("To open the notebooks:\n")
+    if not (find_spec("jupyterlab") and find_spec("jupytext")):
+        print("    python -m pip install jupyterlab jupytext")
+    print(f'    python -m jupyterlab "{folder}"')
+
+
+if __name__ == "__main__":
+    main()
