@@ -96,7 +96,7 @@ class PicturesOnPaper(SphinxPostTransform):
                 bundle.replace_self(_printed(_picture(plot), share))
             elif still := select(forms, "figure.rescale-explorer img"):
                 printed = _printed(_rasterize(_picture(still).decode()), 100)
-                if caption := select(forms, "figcaption"):
+                if (caption := select(forms, "figcaption")) and caption.get_text():
                     label = nodes.strong("", "Explorer. ")
                     text = nodes.Text(caption.get_text())
                     printed.append(nodes.paragraph("", "", label, text, classes=["figure-caption"]))

@@ -47,6 +47,12 @@ class Arrange(SphinxPostTransform):
         for paragraph in self.document.findall(nodes.paragraph):
             if "figure-caption" in paragraph["classes"]:
                 paragraph[:] = [_latex("\\bookcaption{"), *paragraph.children, _latex("}")]
+        for display in list(self.document.findall(nodes.math_block)):
+            # Sphinx ends a paragraph before each display, which would leave an empty line.
+            before = display.previous_sibling()
+            if isinstance(before, nodes.paragraph):
+                display.parent.remove(display)
+                before += _latex(f"\n{display.astext()}")
         for label in self.document.findall(nodes.strong):
             if "box-label" in label["classes"]:
                 label[:] = [_latex("\\booklabel{"), *label.children, _latex("}")]
