@@ -88,6 +88,7 @@ sphinx:
     autodoc_preserve_defaults: true
     default_role: literal
     napoleon_use_ivar: true
+    napoleon_use_rtype: false
     toc_object_entries_show_parents: hide
     nitpick_ignore_regex:
       - ["py:.*", "[A-Za-z]+Error"]  # Python's own manual is not here to link to
