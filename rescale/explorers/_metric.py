@@ -1,0 +1,74 @@
+"""The explorer of steepest descent in a metric."""
+
+import math
+from typing import Any, ClassVar
+
+import numpy as np
+from scipy.optimize import brentq
+
+from rescale._checks import Array
+from rescale._floats import unit
+from rescale.explorers import _smooth, _traits
+from rescale.explorers._base import Explorer, Presets
+
+LONGEST_AXIS = 4
+
+_VALLEY = {"function": "quadratic", "start": (-3.7, -1.45), "axis": (0.0, 1.0), "newton": False}
+_EGG = {"function": "exponential", "start": (-3.4, -0.4), "axis": (0.0, 1.0), "newton": False}
+
+
+class Metric(Explorer):
+    """Steepest descent in a metric that you shape, each step to the lowest point of its line.
+
+    Args:
+        function: "quadratic" or "exponential" (a sum of three). Each has its minimum 0 at zero.
+        start: The first point, with entries from -8 to 8.
+        axis: One semi-axis of the metric's ellipse, from 1/4 to 4 long. The area is always π.
+        newton: Take the ellipse's shape from the Hessian at each point instead.
+        preset: "valley", "egg" or "newton".
+
+    >>> len(Metric(newton=True).path)  # On a quadratic, one step.
+    2
+    """
+
+    _scene = "metric"
+    _presets: ClassVar[Presets] = {
+        "valley": _VALLEY,
+        "egg": _EGG,
+        "newton": _EGG | {"newton": True},
+    }
+
+    function = _traits.choice(*_smooth.BOWLS)
+    start = _smooth.point_within((-3.7, -1.45), 8)
+    axis = _traits.State((0.0, 1.0), lambda value, name: _as_axis(value, name))
+    newton = _traits.flag(False)
+
+    @property
+    def path(self) -> Array:
+        """The points visited, as rows, until f is a millionth of what it was or 100 steps pass."""
+        f, a = _smooth.BOWLS[self.function], np.array(self.axis)
+        b = np.array([-a[1], a[0]]) / (a @ a)
+        points = [x := np.array(self.start)]
+        while f(x)[0] > 1e-6 * f(points[0])[0] and len(points) <= _smooth.MAX_STEPS:
+            H = np.linalg.inv(f.hessian(x)) if self.newton else np.outer(a, a) + np.outer(b, b)
+            points.append(x := _lowest_on_ray(f, x, -unit(H @ f(x)[1])))
+        return np.array(points)
+
+
+def _lowest_on_ray(f: _smooth.Bowl, x: Array, along: Array) -> Array:
+    def slope(t: float) -> float:
+        return float(f(x + t * along)[1] @ along)
+
+    reach = math.hypot(*x)
+    while slope(reach) < 0:
+        reach *= 2
+    return x + float(brentq(slope, 0, reach, xtol=1e-15 * reach)) * along
+
+
+def _as_axis(value: Any, name: str) -> tuple[float, ...]:
+    axis = _traits.as_point(value, name)
+    if not 1 / LONGEST_AXIS <= (length := math.hypot(*axis)) <= LONGEST_AXIS:
+        raise ValueError(
+            f"{name} must be from 1/{LONGEST_AXIS} to {LONGEST_AXIS} long, not {length:g}"
+        )
+    return axis

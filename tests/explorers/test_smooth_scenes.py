@@ -1,0 +1,165 @@
+"""The scenes of chapters 3 and 4 compute what Python does, and survive degenerate states."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from rescale.explorers import _bundle, _smooth
+from rescale.explorers._metric import Metric
+from rescale.explorers._quadratic_fit import QuadraticFit
+from rescale.explorers._secant import Secant
+from rescale.explorers._secant_line import SecantLine
+
+
+def computed(explorer):
+    return _bundle.call(f"scenes/{explorer._scene}.js", "scene.compute", explorer._state())
+
+
+def positive_definite(rng):
+    M = rng.standard_normal((2, 2))
+    return M @ M.T + np.eye(2) / 5
+
+
+def scenes(kind, draw):
+    """Every preset, and six seeded scenes."""
+    presets = [pytest.param({"preset": name}, id=name) for name in kind._presets]
+    seeded = [pytest.param(draw(np.random.default_rng(k)), id=f"seed-{k}") for k in range(6)]
+    return pytest.mark.parametrize("state", presets + seeded)
+
+
+@scenes(
+    Metric,
+    lambda rng: {
+        "function": str(rng.choice(list(_smooth.BOWLS))),
+        "start": rng.uniform(-4, 4, 2),
+        "axis": rng.uniform(0.4, 1.5, 2),
+        "newton": rng.random() < 0.3,
+    },
+)
+def test_metric_takes_the_same_path(state):
+    explorer = Metric(**state)
+    path = [step["x"] for step in computed(explorer)["steps"]]
+    assert_allclose(path, explorer.path, atol=1e-8)
+
+
+@pytest.mark.parametrize("f", _smooth.BOWLS.values(), ids=_smooth.BOWLS)
+def test_bowls_have_the_derivatives_they_claim(f):
+    x, nudges = np.array([0.7, -0.4]), 1e-6 * np.eye(2)
+    for part, derivative in enumerate([f(x)[1], f.hessian(x)]):
+        differences = [(f(x + d)[part] - f(x - d)[part]) / 2e-6 for d in nudges]
+        assert_allclose(differences, derivative, rtol=1e-7)
+
+
+def test_the_hessians_ellipse_needs_one_step_from_any_start():
+    values, vectors = np.linalg.eigh(_smooth.BOWLS["quadratic"].hessian(np.zeros(2)))
+    axis = vectors[:, 0] * (values[1] / values[0]) ** 0.25
+    for start in np.random.default_rng(0).uniform(-5, 5, (4, 2)):
+        assert len(computed(Metric(start=start, axis=axis))["steps"]) == 2
+
+
+@scenes(
+    Secant,
+    lambda rng: {
+        "H": positive_definite(rng),
+        "s": rng.standard_normal(2),
+        "y": rng.standard_normal(2),
+        "width": rng.uniform(0.2, 2),
+    },
+)
+def test_secant_meets_the_condition_at_the_chosen_width(state):
+    explorer = Secant(**state)
+    H_plus, s, y = np.array(computed(explorer)["HPlus"]), explorer.s, explorer.y
+    across = np.array([-s[1], s[0]])
+    assert_allclose(H_plus, explorer.H_plus, rtol=1e-10)
+    assert_allclose(H_plus @ y, s, rtol=1e-8)
+    assert_allclose(across @ H_plus @ across, explorer.width**2 * across @ explorer.H @ across)
+    assert (np.linalg.eigvalsh(H_plus)[0] > 0) == (np.dot(s, y) > 0)
+
+
+def test_secant_is_undefined_at_a_right_angle():
+    explorer = Secant(s=[1, 2], y=[-2, 1])
+    assert explorer.H_plus is None
+    assert computed(explorer)["HPlus"] is None
+
+
+@scenes(
+    SecantLine,
+    lambda rng: {
+        "function": str(rng.choice(list(_smooth.CURVES))),
+        "x": rng.uniform(-3, 1.5),
+        "H": rng.uniform(2, 40),
+    },
+)
+def test_secant_line_follows_until_descent(state):
+    explorer = SecantLine(**state)
+    steps, run = computed(explorer), explorer.run
+    assert run.status == "descent"
+    assert_allclose([step["H"] for step in steps], [step.H.item() for step in run.steps])
+    assert [step["descends"] for step in steps] == [step.f < run.f for step in run.steps]
+
+
+@scenes(
+    QuadraticFit,
+    lambda rng: {
+        "A": positive_definite(rng),
+        "x": rng.standard_normal(2),
+        "H": 3 * positive_definite(rng),
+        "moving": rng.random() < 0.5,
+    },
+)
+def test_quadratic_fit_follows_the_package(state):
+    explorer = QuadraticFit(**state)
+    steps, run = computed(explorer), explorer.run
+    if explorer.moving:
+        H, trials, descends = run.history.H[1:], run.history.x[1:], run.history.accepted[1:]
+    else:
+        H = np.array([step.H for step in run.steps])
+        trials = [explorer.x + step.s for step in run.steps]
+        descends = [step.f < run.f for step in run.steps]
+    R = np.linalg.cholesky(explorer.A).T
+    errors = np.linalg.norm(R @ H @ R.T - np.eye(2), axis=(1, 2))
+    assert_allclose([step["H"] for step in steps], H, atol=1e-7)
+    assert_allclose([step["trial"] for step in steps], trials, atol=1e-10)
+    assert_allclose([step["error"] for step in steps], errors, atol=1e-7)
+    assert [step["descends"] for step in steps] == list(descends)
+
+
+@pytest.mark.parametrize(
+    ("kind", "state", "words"),
+    [
+        (Metric, {"start": [0, 0]}, "is the minimizer"),
+        (Metric, {"axis": [0, 4]}, "suits the function badly"),
+        (Metric, {"preset": "newton", "start": [8, -8]}, "below a millionth"),
+        (Secant, {"s": [0, 0]}, "undefined"),
+        (Secant, {"y": [0, 0]}, "undefined"),
+        (Secant, {"preset": "negative-curvature"}, "hyperbola"),
+        (Secant, {"H": np.eye(2), "s": [1, 1], "y": [1, 1]}, "changed nothing"),
+        (SecantLine, {"function": "parabola", "x": 0}, "is the minimizer"),
+        (SecantLine, {"function": "exponential", "x": -3, "H": 100}, "lost in rounding"),
+        (QuadraticFit, {"x": [0, 0], "moving": True}, "is the minimizer"),
+        (QuadraticFit, {"A": np.eye(2), "H": np.eye(2), "moving": True}, "by 0,"),
+    ],
+)
+def test_extreme_states_get_a_sentence(kind, state, words):
+    explorer = kind(**state)
+    picture = _bundle.still(explorer._scene, explorer._state(), 1000)
+    assert words in picture["description"]
+    assert "NaN" not in picture["svg"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "value"),
+    [
+        (Metric, "axis", [0, 0]),
+        (Metric, "start", [9, 0]),
+        (Metric, "function", "cubic"),
+        (Secant, "H", [[1, 0], [0, -1]]),
+        (Secant, "s", [1e200, 0]),
+        (SecantLine, "H", 0),
+        (QuadraticFit, "A", [[1, 0], [0, 1e-5]]),
+        (QuadraticFit, "x", [1, 2, 3]),
+    ],
+)
+def test_bad_input_is_named(kind, name, value):
+    with pytest.raises(ValueError, match=name):
+        kind(**{name: value})
