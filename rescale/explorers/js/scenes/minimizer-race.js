@@ -1,0 +1,147 @@
+// The four minimizers, call for call, from one start.
+
+import { between, ease } from "../draw/motion.js";
+import { METHODS } from "../draw/palette.js";
+import { count, format } from "../draw/text.js";
+import { mix, norm, sub } from "../maths/linalg.js";
+import { GOAL } from "../maths/minimizers.js";
+import {
+  around,
+  descend,
+  drawTerrain,
+  gapCurve,
+  gapRange,
+  movableStart,
+  upTo,
+} from "./parts/terrain.js";
+
+/** @import { Vec, Key, Panel, Scene } from "../types.js" */
+/** @import { Landscape } from "../maths/landscape.js" */
+/** @import { Descent } from "./parts/terrain.js" */
+
+/** @typedef {{ fun: Landscape, start: Vec, max_iter: number, zoom: boolean }} Race */
+
+/** @type {Record<string, Key>} */
+const KEYS = Object.fromEntries(
+  ["subgradient", "shor", "bfgs", "linesearch-free-bfgs"].map((name) => [name, METHODS[name]]),
+);
+/** How long the race goes on after its third finisher. */
+const AFTERWARDS = 1.2;
+
+/** @type {Scene<Race, Descent[]>} */
+export const scene = {
+  compute({ fun, start, max_iter }) {
+    const runs = Object.keys(KEYS).map((method) => descend(fun, start, method, max_iter + 1));
+    const third = runs.map(finish).sort((a, b) => (a < b ? -1 : Number(a > b)))[2];
+    const most = 1 + Math.ceil(AFTERWARDS * third);
+    return runs.map((run) =>
+      run.calls.length > most ? descend(fun, start, run.method, most) : run,
+    );
+  },
+
+  iterations: lastCall,
+
+  panels: (state, runs, t) => [course(state, runs, t), progress(runs, t)],
+
+  sentence(_, runs, k) {
+    if (runs.every((run) => finish(run) === 0))
+      return "The start is already at the bottom. Drag it somewhere higher.";
+    if (k === 0)
+      return "Each method gets one call of the function per step. The finish is a gap of 10⁻⁶.";
+    const home = runs.filter((run) => finish(run) <= k).sort((a, b) => finish(a) - finish(b));
+    const out = runs
+      .filter((run) => finish(run) > k)
+      .sort((a, b) => upTo(a.gaps, k) - upTo(b.gaps, k));
+    const list = (/** @type {Descent[]} */ some, /** @type {(run: Descent) => any} */ score) =>
+      some.map((run) => `${KEYS[run.method].text} ${score(run)}`).join(", ");
+    return [
+      home.length ? `Calls to finish: ${list(home, finish)}.` : "",
+      out.length
+        ? `Gap after ${count(k, "call")}: ${list(out, ({ gaps }) => format(upTo(gaps, k), 2))}.`
+        : "",
+    ]
+      .join(" ")
+      .trim();
+  },
+
+  controls: () => [{ key: "zoom", label: "Zoom in as they close" }],
+};
+
+/** @type {(runs: Descent[]) => number} */
+function lastCall(runs) {
+  return Math.max(...runs.map(({ calls }) => calls.length - 1));
+}
+
+/** The calls after the first that a run took to reach the goal. @type {(run: Descent) => number} */
+const finish = ({ arrived, calls }) => (arrived ? calls.length - 1 : Infinity);
+
+/**
+ * The radius that holds all but the slowest, and never grows.
+ * @type {(fun: Landscape, runs: Descent[], k: number) => number}
+ */
+function pack({ minimizer }, runs, k) {
+  const distance = (/** @type {Descent} */ { best }) =>
+    Math.max(...best.slice(Math.min(k, best.length - 1)).map(({ x }) => norm(sub(x, minimizer))));
+  return Math.max(runs.map(distance).sort((a, b) => a - b)[2], GOAL);
+}
+
+/** @type {(state: Race, runs: Descent[], t: number) => Panel} */
+function course({ fun, start, zoom }, runs, t) {
+  const k = Math.floor(t);
+  const [far, near] = [k, k + 1].map((step) => pack(fun, runs, step));
+  const radius = far * (near / far) ** ease(t - k);
+  const close = zoom && t > 0;
+  return {
+    title: "Best point so far",
+    ...(close ? { fit: around(fun.minimizer, radius) } : movableStart(fun, start)),
+    draw(pen) {
+      if (close) pen.note = `zoom ×${format(pack(fun, runs, 0) / radius, 2)}`;
+      drawTerrain(pen, fun);
+      for (const { method, best } of runs) {
+        const { k, now, next, f } = between(best, t);
+        const [key, x] = [KEYS[method], mix(now.x, next.x, ease(f))];
+        const path = (/** @type {typeof best} */ calls) =>
+          [...new Set(calls)].map((call) => call.x);
+        pen.line(path(best.slice(k)), { ...key, width: 1.2, opacity: 0.35 });
+        pen.line([...path(best.slice(0, k + 1)), x], { ...key, width: 1.8 });
+      }
+      for (const { method, best } of runs) {
+        const { now, next, f } = between(best, t);
+        pen.dot(mix(now.x, next.x, ease(f)), {
+          ...KEYS[method],
+          dash: undefined,
+          r: 5,
+          width: 2.4,
+        });
+      }
+      pen.label(fun.minimizer, "minimum", { color: "good", size: 12, gap: 12, toward: [1, -0.5] });
+      pen.label(start, "start", { size: 12, gap: 13, toward: [0, 1] });
+    },
+  };
+}
+
+/** @type {(runs: Descent[], t: number) => Panel} */
+function progress(runs, t) {
+  const last = Math.max(1, lastCall(runs));
+  return {
+    title: "Gap to the minimum",
+    chart: {
+      x: [0, last],
+      y: gapRange(runs),
+      logY: true,
+      steps: true,
+      xLabel: "calls after the start",
+    },
+    legend: Object.values(KEYS),
+    draw(pen) {
+      pen.graph(() => GOAL, { color: "good", width: 1.2 });
+      pen.label([0, GOAL], "finish", { color: "good", size: 12, gap: 3 });
+      for (const run of runs) {
+        const [key, curve] = [KEYS[run.method], gapCurve(run)];
+        pen.line(curve, { ...key, width: 1.2, opacity: 0.4 });
+        pen.line(curve.slice(0, Math.round(t) + 1), { ...key, width: 2 });
+        pen.dot(upTo(curve, Math.round(t)), { ...key, r: 4.5, width: 2.2 });
+      }
+    },
+  };
+}

@@ -1,0 +1,114 @@
+"""The valley explorer draws what Python computes."""
+
+import numpy as np
+import pytest
+
+from rescale.explorers import Valley, _bundle
+from rescale.explorers._valley import LANDSCAPES
+from rescale.functions import MaxOfQuadratics, Norm, Quadratic, random_max_of_quadratics
+
+SCENES = [{"preset": name} for name in LANDSCAPES] + [
+    {"fun": random_max_of_quadratics(2, 3, seed), "start": (3, seed - 2.5)} for seed in range(6)
+]
+each_scene = pytest.mark.parametrize("scene", SCENES)
+
+
+def walks(explorer):
+    return _bundle.call("scenes/valley.js", "scene.compute", explorer._state())
+
+
+def column(rows, key):
+    return np.array([row[key] for row in rows])
+
+
+@each_scene
+def test_each_bfgs_frame_matches_python(scene):
+    explorer = Valley(**scene, max_iter=30)
+    frames, history = walks(explorer)[0]["frames"], explorer.run.history
+    assert len(frames) > 3
+    here = 0
+    for k, frame in enumerate(frames[:-1], start=1):
+        g, H = history.g[here], history.H[k]
+        np.testing.assert_allclose(frame["x"], history.x[here], atol=1e-8)
+        np.testing.assert_allclose(frame["s"], -H @ g, atol=1e-8)
+        shape = np.array(frame["shape"])
+        np.testing.assert_allclose(shape @ shape.T, (g @ H @ g) * H, rtol=1e-5, atol=1e-12)
+        assert frame["accepted"] == history.accepted[k]
+        here = k if frame["accepted"] else here
+
+
+@each_scene
+def test_gradient_steps_double_on_descent_and_halve_otherwise(scene):
+    explorer = Valley(**scene, max_iter=30)
+    x, t = np.array(explorer.start), 1.0
+    for call in walks(explorer)[1]["calls"][1:]:
+        value, g = explorer.fun(x)
+        trial = x - t * g
+        np.testing.assert_allclose(call["x"], trial, atol=1e-10)
+        x, t = (trial, 2 * t) if explorer.fun(trial)[0] < value else (x, t / 2)
+    assert explorer.fun(x)[0] < explorer.fun(explorer.start)[0]
+
+
+@pytest.mark.parametrize("preset", ["kinked-valley", "curved-valley", "three-kinks"])
+def test_at_a_kink_bfgs_arrives_and_gradient_steps_jam(preset):
+    bfgs, gradient = walks(Valley(preset=preset))
+    assert bfgs["arrived"]
+    assert gradient["gaps"][-1] > 0.1
+
+
+@pytest.mark.parametrize("level", [1, 1e-4])
+def test_a_contour_hugs_its_level_however_thin(level):
+    explorer, slack = Valley(), 1e-3 * level
+    square = [[-9, -9], [9, -9], [9, 9], [-9, 9]]
+    corners = _bundle.call(
+        "scenes/parts/terrain.js", "sublevel", explorer._state()["fun"], square, level, slack
+    )
+    values = [explorer.fun(corner)[0] for corner in corners]
+    np.testing.assert_allclose(values, level, atol=4 * slack)
+    # The tips lie on the kink, where f = ‖x‖²/10.
+    assert np.linalg.norm(corners, axis=1).max() == pytest.approx(np.sqrt(10 * level), rel=0.01)
+
+
+def test_kinks_are_drawn_where_the_greatest_pieces_tie():
+    explorer = Valley(preset="three-kinks")
+    view = [[-4.1, -3], [3, -3], [3, 2.9], [-4.1, 2.9]]
+    lines = _bundle.call("scenes/parts/terrain.js", "kinks", explorer._state()["fun"], view)
+    points = np.concatenate(lines)
+    values = np.array([[piece(x)[0] for piece in explorer.fun.pieces] for x in points])
+    assert np.diff(np.sort(values))[:, -1].max() < 0.01
+    assert set(values.argmin(axis=1)) == {0, 1, 2}
+
+
+@pytest.mark.parametrize("start", [(0, 0), (2, 1), (1e-300, 0), (1e3, -1e3)])
+@pytest.mark.parametrize("follow", ["linesearch-free-bfgs", "gradient"])
+def test_degenerate_starts_give_a_picture_and_a_sentence(start, follow):
+    state = Valley(start=start, follow=follow)._state()
+    picture = _bundle.still("valley", state, 1000)
+    assert "minimum after" in picture["description"] or "bottom" in picture["description"]
+    assert "NaN" not in picture["svg"]
+    assert "undefined" not in picture["svg"]
+
+
+def test_a_function_from_the_browser_keeps_its_preset():
+    explorer = Valley()
+    explorer.set_state(Valley(preset="three-kinks")._state())
+    assert explorer.preset == "three-kinks"
+    assert len(explorer.fun.pieces) == 3
+
+
+@pytest.mark.parametrize(
+    ("state", "error", "words"),
+    [
+        ({"fun": Norm(1)}, TypeError, "MaxOfQuadratics"),
+        ({"fun": Quadratic(np.eye(3))}, ValueError, "dimension 3"),
+        ({"fun": Quadratic(np.diag([1, 0]))}, ValueError, "strictly convex"),
+        ({"fun": Quadratic(1e9 * np.eye(2))}, ValueError, "scale it down"),
+        ({"fun": Quadratic(1e-6 * np.eye(2), [1, 0])}, ValueError, "minimizer"),
+        ({"fun": MaxOfQuadratics([Quadratic(np.eye(2))] * 13)}, ValueError, "13 pieces"),
+        ({"start": (1e9, 0)}, ValueError, "start"),
+        ({"follow": "newton"}, ValueError, "follow"),
+    ],
+)
+def test_bad_input_names_its_cause(state, error, words):
+    with pytest.raises(error, match=words):
+        Valley(**state)
