@@ -25,13 +25,13 @@ export const METHODS = {
     shape: "diamond",
   },
   bfgs: { text: "BFGS", color: "bfgs", dash: "7 3", shape: "square" },
-  "cholesky-bfgs": { text: "Cholesky BFGS", color: "bfgs", dash: "7 3", shape: "square" },
+  "cholesky-bfgs": { text: "Cholesky BFGS", color: "bfgs", dash: "2 3", shape: "cross" },
   ellipsoid: { text: "Ellipsoid method", color: "ellipsoid", dash: "8 3 2 3", shape: "triangle" },
   "linesearch-free-bfgs": {
     text: "Linesearch-free BFGS",
     color: "linesearch-free-bfgs",
     dash: "8 3 2 3",
-    shape: "triangle",
+    shape: "wedge",
   },
-  subgradient: { text: "Subgradient", color: "subgradient", dash: "2 3", shape: "cross" },
+  subgradient: { text: "Subgradient", color: "subgradient", dash: "2 3", shape: "plus" },
 };

@@ -38,39 +38,23 @@ export function path(pieces, closed, { color = "ink", width = 1.5, dash, fill, o
 }
 
 /** @type {Record<string, Vec[]>} */
+// prettier-ignore
 const CORNERS = {
-  square: [
-    [-0.9, -0.9],
-    [0.9, -0.9],
-    [0.9, 0.9],
-    [-0.9, 0.9],
-  ],
-  diamond: [
-    [0, -1.3],
-    [1.3, 0],
-    [0, 1.3],
-    [-1.3, 0],
-  ],
-  triangle: [
-    [0, -1.3],
-    [1.2, 0.9],
-    [-1.2, 0.9],
-  ],
-  cross: [
-    [-1, -1],
-    [1, 1],
-    [0, 0],
-    [1, -1],
-    [-1, 1],
-  ],
+  square: [[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
+  diamond: [[0, -1.3], [1.3, 0], [0, 1.3], [-1.3, 0]],
+  triangle: [[0, -1.3], [1.2, 0.9], [-1.2, 0.9]],
+  wedge: [[0, 1.3], [1.2, -0.9], [-1.2, -0.9]],
+  cross: [[-1, -1], [1, 1], [0, 0], [1, -1], [-1, 1]],
+  plus: [[-1.2, 0], [1.2, 0], [0, 0], [0, -1.2], [0, 1.2]],
 };
 
 /** @type {(at: Vec, shape: Shape, r: number, style: Style, theme: Theme) => string} */
 export function marker([x, y], shape, r, { color = "ink", opacity, width = 1.6 }, theme) {
   if (shape in CORNERS) {
     const corners = CORNERS[shape].map((q) => [x + r * q[0], y + r * q[1]]);
-    const style = shape === "cross" ? { width } : { width: 0, fill: 1 };
-    return path([corners], shape !== "cross", { color, opacity, ...style }, theme);
+    const solid = shape !== "cross" && shape !== "plus";
+    const style = solid ? { width: 0, fill: 1 } : { width };
+    return path([corners], solid, { color, opacity, ...style }, theme);
   }
   const paint = shape === "ring" ? `fill:none;stroke-width:${width};stroke` : "fill";
   return `<circle cx="${round(x)}" cy="${round(y)}" r="${r}" style="${paint}:${theme(color)}${fading("opacity", opacity)}"/>`;

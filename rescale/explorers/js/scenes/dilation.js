@@ -9,7 +9,13 @@ import { separate } from "../maths/separation.js";
 import { middle, outline } from "../maths/sets.js";
 import { SHOR_FACTOR } from "../maths/updates.js";
 import { narrate, verdict } from "./parts/narration.js";
-import { drawHyperplane, drawSet, movements, rescaledSpace } from "./parts/rescaled-space.js";
+import {
+  drawHyperplane,
+  drawSet,
+  movements,
+  rescaledSpace,
+  withZero,
+} from "./parts/rescaled-space.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
 
 /** @import { Mat, Control, Key, Panel, Scene } from "../types.js" */
@@ -56,8 +62,9 @@ export const scene = {
     if (isStale(state, run)) {
       return "Your rule runs in Python, and its steps for this set have not arrived. In a running notebook they will; in the book, choose another method or press Reset.";
     }
-    if (run.method === "own" && state._own?.error && k >= run.steps.length - 1)
+    if (run.method === "own" && state._own?.error && k >= run.steps.length - 1) {
       return state._own.error;
+    }
     if (lanes.length === 1) return narrate(run.set, run, k, run.method, state.factor);
     const progress = (/** @type {Lane} */ one) =>
       k >= one.steps.length - 1
@@ -93,7 +100,9 @@ export const scene = {
 
 /** @type {(state: Dilation, method: string) => Lane} */
 function lane(state, method) {
-  const own = method === "own" ? state._own : null;
+  // The choice of a rule reaches the page a moment before its steps do.
+  const own =
+    method === "own" ? (state._own ?? { ...state, name: "Your rule", matrices: [] }) : null;
   const { set, start } = own ?? state;
   const run = separate(set, { ...state, method, start, matrices: own?.matrices });
   return {
@@ -119,7 +128,7 @@ function originalSpace(state, run, t) {
   const shown = settle > 0.5 ? next : now;
   return {
     title: "Original space",
-    fit: [ZERO, ...corners],
+    fit: withZero(corners),
     steady: true,
     legend: [
       { text: "candidate line", color: "h" },

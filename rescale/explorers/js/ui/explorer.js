@@ -151,8 +151,10 @@ export class Explorer {
     root.replaceChildren(this.card, this.footer);
     root.classList.add("rescale-explorer", "rs-live", "tex2jax_ignore", "mathjax_ignore");
     root.dataset.step = String(config.step);
-    // The book turns the page on the arrow keys, and Jupyter has shortcuts of its own.
-    root.dataset.lmSuppressShortcuts = "true";
+    // Jupyter spares keys only for a marked element, and the book turns the page on the arrows.
+    root.addEventListener("focusin", ({ target }) => {
+      if (target instanceof HTMLElement) target.dataset.lmSuppressShortcuts = "true";
+    });
     root.addEventListener("keydown", (event) => {
       if (event.key.startsWith("Arrow")) event.stopPropagation();
       const stride = { ArrowLeft: -1, ArrowRight: 1 }[event.key];

@@ -44,7 +44,7 @@ export function rescaledSpace(Q, { steps, outcome }, t, title = "Rescaled space"
   const W = now.W ?? I;
   const M = product(mixMat(I, W, squeeze), now.V);
   const [before, moving] = [under(now.V), under(M)];
-  const [from, to] = [before, under(product(W, now.V))].map((points) => bounds([ZERO, ...points]));
+  const [from, to] = [before, under(product(W, now.V))].map((points) => bounds(withZero(points)));
   const succeeds = (/** @type {number} */ step) =>
     outcome === "separated" && step === steps.length - 1;
 
@@ -56,7 +56,7 @@ export function rescaledSpace(Q, { steps, outcome }, t, title = "Rescaled space"
       { text: "wrong side", color: "bad", shape: "square" },
     ],
     draw(pen) {
-      const [firstUnit] = fitPoints([ZERO, ...under(steps[0].V)], pen.viewport.box).unit;
+      const [firstUnit] = fitPoints(withZero(under(steps[0].V)), pen.viewport.box).unit;
       pen.note = `zoom ×${formatPowerOfTwo(Math.log2(firstUnit / pen.unit) + steps[0].exponent - now.exponent)}`;
       grid(pen, M);
       if (k > 0) {
@@ -91,6 +91,12 @@ export function rescaledSpace(Q, { steps, outcome }, t, title = "Rescaled space"
   };
 }
 
+/** The points, and some room round zero, where the action is. @type {(points: Vec[]) => Vec[]} */
+export function withZero(points) {
+  const room = 0.1 * Math.max(...points.map(norm));
+  return [...points, [-room, -room], [room, room]];
+}
+
 /** The set M Q, with the points of a polygon. @type {(pen: Pen, Q: PlaneSet, M?: Mat) => void} */
 export function drawSet(pen, Q, M = I) {
   pen.polygon(
@@ -107,7 +113,7 @@ export function drawSet(pen, Q, M = I) {
 export function drawHyperplane(pen, corners, normal, separates, opacity = 1) {
   if (isZero(normal)) return;
   if (separates) pen.halfPlane(ZERO, scale(-1, normal), { color: "good", fill: 0.08, opacity });
-  else pen.polygon(below(corners, unit(normal)), { color: "bad", width: 1.5, fill: 0.36, opacity });
+  else pen.polygon(below(corners, unit(normal)), { color: "bad", width: 1.5, fill: 0.2, opacity });
   pen.hyperplane(ZERO, normal, {
     color: separates ? "good" : "h",
     width: separates ? 2.5 : 1.3,
