@@ -1,0 +1,128 @@
+"""One drag of the dilation explorer, against the same figure through `interact` and matplotlib."""
+
+import contextlib
+import io
+import statistics
+import tempfile
+import time
+from pathlib import Path
+
+import ipywidgets
+import matplotlib.pyplot as plt
+import numpy as np
+
+import rescale
+from rescale.explorers import Dilation
+from tests.browser.driver import SITE, WIDE, Figure, centre, chromium, next_frame, write_page
+
+MOVES = 40
+SCENE = {"preset": "zero-inside", "step": 100}
+
+
+def explorer_move(browser):
+    """Milliseconds of script, layout and paint for each move of the pointer."""
+    with tempfile.TemporaryDirectory() as folder:
+        page = browser.new_page(**WIDE)
+        page.goto(write_page(Path(folder), Dilation(**SCENE)))
+        figure = Figure(page)
+        x, y = centre(figure.handle("vertex-0"))
+        figure.drag(figure.handle("vertex-0"), -5, 0, release=False)
+        session = page.context.new_cdp_session(page)
+        session.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+        def busy():
+            metrics = session.send("Performance.getMetrics")["metrics"]
+            return next(metric["value"] for metric in metrics if metric["name"] == "TaskDuration")
+
+        times, drawings = [], set()
+        for i in range(MOVES):
+            before = busy()
+            page.mouse.move(x - 6 - i, y - i)
+            next_frame(page)
+            times.append(1000 * (busy() - before))
+            drawings.add(figure.drawing()[1])
+        assert (len(drawings), figure.number("iterations")) == (MOVES, 200)
+        page.close()
+    return times
+
+
+def interact_move():
+    """Milliseconds from a slider's new value to a PNG, before any of it reaches a browser."""
+    points = Dilation(**SCENE).set.points.copy()
+
+    def draw(height):
+        points[0, 1] = height
+        run = rescale.separate(points, max_iter=200)
+        step, before = run.steps[SCENE["step"]], run.steps[SCENE["step"] - 1]
+        fig, axes = plt.subplot_mosaic("AB;AB;AB;CC", figsize=(9, 5))
+        for ax, corners, pair in [
+            (axes["A"], points, (step.g, step.g_plus)),
+            (axes["B"], step.set.points, (step.h, step.p)),
+        ]:
+            ax.fill(*corners.T, alpha=0.2)
+            ax.plot(*np.array([pair[0], [0, 0], pair[1], pair[0]]).T, marker="o")
+            ax.set_aspect("equal")
+            ax.grid()
+        axes["B"].fill(*before.set.points.T, fill=False, linestyle="--")
+        axes["C"].plot(run.cosines)
+        fig.savefig(io.BytesIO(), format="png")
+        plt.close(fig)
+
+    times = []
+    with contextlib.redirect_stdout(io.StringIO()):
+        slider = ipywidgets.FloatSlider(0.5, min=0, max=2)
+        ipywidgets.interact(draw, height=slider)
+        for i in range(MOVES):
+            began = time.process_time()
+            slider.value = 0.51 + i / 100
+            times.append(1000 * (time.process_time() - began))
+    assert points[0, 1] == slider.value
+    return times
+
+
+def first_drag(browser, path):
+    """Seconds from opening a page to the first figure's answer to a drag."""
+    page = browser.new_page(**WIDE)
+    began = time.perf_counter()
+    page.goto(path.as_uri(), wait_until="commit")
+    figure = Figure(page)
+    before = figure.drawing()
+    figure.drag(figure.handles.first, 15, -15, release=False)
+    assert figure.drawing() != before
+    seconds = time.perf_counter() - began
+    page.close()
+    return seconds
+
+
+def report() -> str:
+    plt.switch_backend("Agg")
+    chapters = sorted(SITE.glob("notebooks/0*.html"))
+    assert chapters, "Build the book first: make book"
+    with chromium() as browser:
+        ours, version = explorer_move(browser), browser.version
+        opening = {path.stem: first_drag(browser, path) for path in chapters}
+    theirs = interact_move()
+    slowest = max(opening, key=opening.get)
+    site = sum(path.stat().st_size for path in SITE.rglob("*") if path.is_file())
+    stored = sum(path.stat().st_size for path in SITE.parents[1].glob("notebooks/*.ipynb"))
+
+    def row(name, times):
+        return f"| {name} | {statistics.median(times):.1f} ms | {np.quantile(times, 0.95):.1f} ms |"
+
+    return f"""## Explorers
+
+One vertex is moved {MOVES} times, and each move computes a 200-step run and draws it. The explorer's
+time is all that the page's main thread did (script, layout and paint) in headless Chromium {version}.
+The other is from the slider's new value to a finished PNG of a plainer figure, before it is sent
+to a browser.
+
+| one move | median | 95th percentile |
+|---|--:|--:|
+{row("the dilation explorer", ours)}
+{row("`ipywidgets.interact` and matplotlib", theirs)}
+
+The explorer is {statistics.median(theirs) / statistics.median(ours):.0f} times faster. Opened from
+`file://` with an empty cache, the slowest of the nine chapters (chapter {int(slowest[:2])}) has answered
+a drag after {opening[slowest]:.1f} s. The built site takes {site / 1e6:.1f} MB, and the stored notebooks
+{stored / 1e6:.1f} MB.
+"""

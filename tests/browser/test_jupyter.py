@@ -1,0 +1,179 @@
+"""The notebooks in a real JupyterLab and Notebook 7, with a kernel."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+
+import jupytext
+import pytest
+from playwright.sync_api import expect
+
+from rescale.explorers import Dilation
+from tests.browser.driver import ROOT, Figure
+
+CHAPTER = "08_cholesky_segments"
+SCRATCH = """# %%
+import ipywidgets
+import numpy as np
+
+from rescale import explorers
+
+explorer, slider = explorers.Dilation(), ipywidgets.IntSlider(2, min=2, max=8)
+ipywidgets.dlink((slider, "value"), (explorer, "factor"))
+explorers.with_controls(explorer, slider)
+
+# %%
+"""
+
+
+@pytest.fixture(scope="module")
+def server(browser, tmp_path_factory):
+    """A Jupyter server on a copy of the notebooks, with settings of its own."""
+    home = tmp_path_factory.mktemp("jupyter")
+    shutil.copytree(ROOT / "notebooks", home / "project" / "notebooks")
+    for settings in ("pyproject.toml", "jupytext.toml"):
+        if (ROOT / settings).exists():
+            shutil.copy(ROOT / settings, home / "project")
+    token = secrets.token_hex()
+    folders = ["CONFIG", "DATA", "RUNTIME"]
+    own = {f"JUPYTER_{name}_DIR": str(home / name) for name in folders} | {"JUPYTER_TOKEN": token}
+    command = [
+        *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"),
+        *("--ip=127.0.0.1", "--port=0", "--LabApp.expose_app_in_browser=True"),
+        "--JupyterNotebookApp.expose_app_in_browser=True",
+        # Nothing may be fetched from outside.
+        "--LabApp.news_url=None",
+        "--LabApp.extension_manager=readonly",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    with (
+        (home / "log").open("w") as log,
+        subprocess.Popen(
+            command, cwd=home / "project", env=os.environ | own, stderr=log
+        ) as process,
+    ):
+        try:
+            wait_until(lambda: list(home.glob("RUNTIME/jpserver-*-open.html")))
+            info = json.loads(next(home.glob("RUNTIME/jpserver-*.json")).read_text())
+            yield f"http://127.0.0.1:{info['port']}", token, home / "project" / "notebooks"
+        finally:
+            process.terminate()
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.1)
+
+
+class Notebook:
+    def __init__(self, page):
+        self.page = page
+        kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+        page.wait_for_function(f"{kernel}?.connectionStatus === 'connected'", timeout=120_000)
+        page.evaluate(f"async () => {{ window.kernel = {kernel}; await kernel.info; }}")
+
+    def command(self, name):
+        self.page.evaluate("async (name) => { await jupyterapp.commands.execute(name); }", name)
+
+    def python(self, code, expression="None"):
+        """Runs code in the notebook's kernel, and returns the repr of an expression."""
+        reply = self.page.evaluate(
+            "async ([code, value]) => "
+            "(await kernel.requestExecute({ code, user_expressions: { value } }).done).content",
+            [code, expression],
+        )
+        assert reply["status"] == "ok", reply
+        return reply["user_expressions"]["value"]["data"]["text/plain"]
+
+    def outputs(self):
+        return self.page.evaluate(
+            "jupyterapp.shell.currentWidget.model.toJSON().cells.flatMap((c) => c.outputs ?? [])"
+        )
+
+
+@pytest.fixture(params=["lab/tree", "notebooks"], ids=["JupyterLab", "Notebook-7"])
+def open_notebook(request, server, visit):
+    address, token, _ = server
+
+    def opened(name):
+        url = f"{address}/{request.param}/notebooks/{name}.ipynb?reset&token={token}"
+        return Notebook(visit(url, home=address, viewport={"width": 1400, "height": 1300}))
+
+    yield opened
+    # Jupyter logs errors of its own; those that come from a widget still count.
+    visit.problems[:] = [note for note in visit.problems if "anywidget" in note or "blob:" in note]
+
+
+def test_python_and_the_figure_follow_each_other(server, open_notebook):
+    name = f"scratch-{secrets.token_hex(4)}"
+    cells = jupytext.reads(SCRATCH, "py:percent")
+    cells.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    jupytext.write(cells, server[2] / f"{name}.ipynb")
+    notebook = open_notebook(name)
+    for _ in range(2):
+        notebook.command("notebook:run-all-cells")
+    figure = Figure(notebook.page)
+    expect(notebook.page.locator("[data-explorer]")).to_have_count(1)
+
+    figure.drag(figure.handle("vertex-0"), 0, 40)
+    dragged = figure.number("iterations")
+    assert dragged != Dilation().run.iterations
+    wait_until(lambda: notebook.python("", "explorer.run.iterations") == str(dragged))
+    assert float(notebook.python("", "explorer.set.points.tolist()[0][1]")) < 0.5
+
+    figure.role("step").press("ArrowRight")
+    wait_until(lambda: notebook.python("", "explorer.step") == "1")
+    figure.handle("vertex-2").click()
+    figure.handle("vertex-2").press("Delete")
+    wait_until(lambda: notebook.python("", "len(explorer.set.points), explorer.start") == "(2, 0)")
+
+    notebook.python("explorer.preset = 'cycling-ellipse'; explorer.step = 7")
+    expect(figure.root).to_contain_text("step 7 of 200")
+    figure.drag(notebook.page.locator(".noUi-handle"), 400, 0)
+    expected = Dilation(preset="cycling-ellipse", factor=8).run.iterations
+    expect(figure.root).to_have_attribute("data-iterations", str(expected))
+
+    notebook.python("explorer.method = lambda h, p: np.diag([0.5, 1]); explorer.max_iter = 9")
+    figure.drag(figure.handle("set"), 8, 0)
+    expect(figure.sentence).to_contain_text("Apply your rule")
+    wait_until(lambda: notebook.python("", "explorer.preset is None") == "True")
+
+
+def test_a_chapter_shows_pictures_before_it_runs_and_live_figures_after(server, open_notebook):
+    for half in (".py", ".ipynb"):
+        shutil.copy(ROOT / "notebooks" / f"{CHAPTER}{half}", server[2])
+    notebook = open_notebook(CHAPTER)
+    page = notebook.page
+    expect(page.locator(".jp-OutputArea img[src^='data:image/svg']").first).to_be_attached()
+    assert "model not found" not in page.inner_text("body")
+
+    notebook.command("notebook:run-all-cells")
+    wait_until(lambda: notebook.python("", "'explorers' in dir()") == "True")
+    assert "error" not in {output["output_type"] for output in notebook.outputs()}
+    page.evaluate("jupyterapp.shell.currentWidget.content.scrollToItem(2, 'start')")
+    expect(page.locator(".rs-live").first).to_be_attached()
+    figure = Figure(page)
+    before = figure.drawing()
+    figure.drag(figure.handles.first, 20, 20)
+    assert figure.drawing() != before
+
+
+def test_editing_either_half_of_a_pair_changes_the_other(server, open_notebook):
+    script, mark = server[2] / "03_bfgs_update.py", secrets.token_hex(4)
+    with script.open("a", encoding="utf-8") as file:
+        file.write(f"\n# %%\n# from the script {mark}\n")
+    notebook = open_notebook(script.stem)
+    notebook.page.evaluate(
+        "(source) => { jupyterapp.shell.currentWidget.model.sharedModel"
+        ".addCell({ cell_type: 'code', source }); }",
+        f"# from the notebook {mark}",
+    )
+    notebook.command("docmanager:save")
+    for half in (script, script.with_suffix(".ipynb")):
+        wait_until(lambda half=half: half.read_text(encoding="utf-8").count(mark) == 2)

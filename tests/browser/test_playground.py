@@ -1,0 +1,108 @@
+"""The playground page of the built book."""
+
+import xml.etree.ElementTree as ET
+
+import pytest
+from playwright.sync_api import expect
+
+import rescale
+from tests.browser.driver import SITE, Figure
+from tests.explorers.test_sharing import VERSION_1
+
+PAGE = "book/playground.html"
+
+
+def copied(figure, what):
+    figure.role(what).click()
+    expect(figure.role("notice")).to_contain_text("clipboard")
+    return figure.role("copied").input_value()
+
+
+def test_a_copied_link_and_copied_code_give_the_same_run(visit):
+    figure = Figure(visit(PAGE, permissions=["clipboard-read", "clipboard-write"]))
+    figure.drag(figure.handle("vertex-0"), 3, 21)
+    figure.role("versus").select_option("bfgs")
+    figure.role("step").fill("2")
+    figure.role("title").fill("<img src=x> & more")
+    link = copied(figure, "copy-link")
+    assert link == figure.page.url == figure.page.evaluate("navigator.clipboard.readText()")
+
+    opened = Figure(visit(link, home=SITE.as_uri()))
+    assert opened.drawing()[1:] == figure.drawing()[1:]
+    expect(opened.role("heading")).to_have_text("<img src=x> & more")
+
+    names = {}
+    exec(copied(opened, "copy-python"), names)
+    assert max(names["run"].iterations, names["other"].iterations) == figure.number("iterations")
+
+
+@pytest.mark.parametrize(("link", "updates"), VERSION_1.items())
+def test_stored_links_open(visit, link, updates):
+    figure = Figure(visit(f"{PAGE}#{link}"))
+    assert figure.number("iterations") == max(updates)
+    expect(figure.role("notice")).to_be_empty()
+
+
+def test_the_page_s_own_examples_open(visit):
+    figure = Figure(visit(PAGE))
+    examples = figure.page.locator('article a[href^="#v=1"]').all()
+    assert examples
+    for example in examples:
+        example.click()
+        expect(figure.role("heading")).to_have_text(example.inner_text())
+        expect(figure.role("heading")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize(
+    "link", ["v=1&polygon=<img src=x>", "%E0%A4", "v=1&" + "9" * 50_000], ids=len
+)
+def test_a_damaged_link_gives_a_sentence_and_the_default_scene(visit, link):
+    figure = Figure(visit(f"{PAGE}#{link}"))
+    expect(figure.role("notice")).to_contain_text("could not be opened")
+    expect(figure.role("preset")).to_have_value("Easy triangle")
+    assert figure.root.locator("img").count() == 0
+
+
+def test_typing_and_undoing(visit):
+    figure = Figure(visit(PAGE))
+    first = figure.role("coordinates").input_value()
+    figure.role("coordinates").fill("1, 0\n0, ten")
+    figure.role("use-ellipse").click()
+    expect(figure.role("notice")).to_contain_text("“ten” is not a finite number")
+    expect(figure.role("coordinates")).to_have_value("1, 0\n0, ten")
+
+    figure.role("coordinates").fill("1, 0\n0, 10\n0.5, 9")
+    figure.role("use-ellipse").click()
+    expected = rescale.separate(rescale.Ellipsoid([[1, 0], [0, 10]], [0.5, 9]))
+    assert figure.number("iterations") == expected.iterations
+    figure.drag(figure.handle("set"), 40, 0)
+    figure.page.keyboard.press("Control+z")
+    expect(figure.role("coordinates")).to_have_value("1, 0\n0, 10\n0.5, 9")
+    figure.role("undo").click()
+    expect(figure.role("coordinates")).to_have_value(first)
+    expect(figure.role("undo")).to_be_disabled()
+    figure.role("redo").click()
+    assert figure.number("iterations") == expected.iterations
+
+
+def test_the_saved_picture_stands_alone(visit):
+    figure = Figure(visit(PAGE))
+    figure.role("step").fill("3")
+    with figure.page.expect_download() as download:
+        figure.role("save-picture").click()
+    svg = download.value.path().read_text(encoding="utf-8")
+    assert "step 3 of 5" in "".join(ET.fromstring(svg).itertext())
+    assert "var(" not in svg
+    assert "href" not in svg
+
+
+def test_a_figure_of_the_book_opens_here_as_the_reader_left_it(visit):
+    figure = Figure(visit("book/index.html"))
+    figure.drag(figure.handle("vertex-0"), 0, 25)
+    figure.role("next").click()
+    expect(figure.root).to_have_attribute("data-step", "1")
+    shown = figure.number("iterations"), figure.sentence.inner_text()
+    figure.role("playground").click()
+    figure.page.wait_for_url("**/playground.html#*")
+    opened = Figure(figure.page)
+    assert (opened.number("iterations"), opened.sentence.inner_text()) == shown

@@ -1,0 +1,77 @@
+"""What must hold for each explorer, with each of its presets."""
+
+import json
+import re
+import xml.etree.ElementTree as ET
+
+import pytest
+import quickjs
+
+from rescale import explorers, plots
+from rescale.explorers import _bundle
+
+CLASSES = [
+    value
+    for value in map(vars(explorers).get, explorers.__all__)
+    if isinstance(value, type) and value is not explorers.Explorer
+]
+CASES = [
+    pytest.param(kind, preset, id=f"{kind.__name__}-{preset}")
+    for kind in CLASSES
+    for preset in kind._presets or [None]
+]
+
+# Drags each handle onto zero, onto the other handles and far away, and draws what results.
+ROUGH_DRAGS = """
+function main(state) {
+  const handles = SCENE.panels(state, SCENE.compute(state), 0).flatMap((p) => p.handles ?? []);
+  const places = [[0, 0], handles.at(0).at, handles.at(-1).at, [-40, 30]];
+  const states = handles.flatMap(({ move }) => places.map((to) => ({ ...state, ...move(to) })));
+  return states.map((moved) => ({ state: moved, svg: STILL(SCENE, moved, 5000).svg }));
+}
+"""
+
+
+def assert_sound(svg):
+    ET.fromstring(svg)
+    assert not re.search("NaN|undefined|Infinity|null", svg)
+
+
+def test_every_scene_has_an_explorer():
+    scenes = {path.stem for path in (_bundle.SOURCE / "scenes").glob("*.js")}
+    assert scenes == {kind._scene for kind in CLASSES}
+
+
+@pytest.mark.parametrize(("kind", "preset"), CASES)
+def test_the_first_and_the_last_picture_are_sound(kind, preset):
+    explorer = kind(preset=preset)
+    assert explorer.preset == preset
+    for step in (0, 5000):
+        assert_sound(_bundle.still(kind._scene, explorer._state(), step)["svg"])
+
+
+@pytest.mark.parametrize("kind", CLASSES)
+def test_rough_drags_leave_a_picture_and_a_state_that_python_accepts(kind):
+    code, (scene, still) = _bundle._link(f"scenes/{kind._scene}.js", "draw/still.js")
+    drags = ROUGH_DRAGS.replace("SCENE", f"{scene}.scene").replace("STILL", f"{still}.still")
+    explorer = kind()
+    outcomes = quickjs.Function("main", code + drags)(explorer._state())
+    assert outcomes
+    for outcome in outcomes:
+        assert_sound(outcome["svg"])
+        explorer.set_state(outcome["state"])
+        assert explorer._state() == outcome["state"]
+
+
+def test_each_method_looks_the_same_in_plots_and_explorers():
+    code, (palette,) = _bundle._link("draw/palette.js")
+    looks = json.loads(quickjs.Context().eval(f"{code} JSON.stringify({palette}.METHODS)"))
+    shapes = ["circle", "square", "diamond", "triangle", "wedge", "cross", "plus"]
+    markers = dict(zip(shapes, "osD^vxP", strict=True))
+    for method, look in looks.items():
+        style = plots.style(method)
+        assert (style["color"], style["marker"]) == (
+            plots.COLORS[look["color"]],
+            markers[look["shape"]],
+        )
+        assert style["label"].lower().startswith(look["text"].lower())
