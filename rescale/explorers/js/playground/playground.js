@@ -45,7 +45,7 @@ export class Playground {
     this.tools = new Controls((patch) => explorer.edit(patch));
     this.history = new History(explorer.state);
     this.#assemble();
-    this.#open();
+    this.#open(false);
     this.history = new History(explorer.state);
     this.#showTools();
 
@@ -55,7 +55,7 @@ export class Playground {
       this.#showTools();
     };
     this.title.addEventListener("input", () => setText(this.heading, this.title.value));
-    addEventListener("hashchange", () => this.#open());
+    addEventListener("hashchange", () => this.#open(true));
     addEventListener("keydown", (event) => {
       const typing =
         event.target instanceof Element &&
@@ -126,6 +126,12 @@ export class Playground {
         },
         travel("undo", "Undo", -1),
         travel("redo", "Redo", 1),
+        {
+          key: "full-screen",
+          label: "Full screen",
+          disabled: !document.fullscreenEnabled,
+          press: () => void this.#toggleFullScreen(),
+        },
       ],
       state,
     );
@@ -134,14 +140,18 @@ export class Playground {
     if (written !== this.written) this.coordinates.value = this.written = written;
   }
 
-  /** Loads the scene in the address. A plain anchor, such as a heading's, is not one. */
-  #open() {
+  /**
+   * Loads the scene in the address. A plain anchor, such as a heading's, is not one.
+   * @param {boolean} scroll
+   */
+  #open(scroll) {
     const link = location.hash.slice(1);
     if (!link || document.getElementById(link)) return;
     const { explorer } = this;
     let shared = { state: explorer.config.state, step: 0, title: "" };
     const problem = attempt(() => (shared = readLink(link)));
     explorer.restart(shared.state, shared.step);
+    if (scroll) explorer.root.scrollIntoView();
     this.title.value = shared.title;
     setText(this.heading, shared.title);
     if (problem)
@@ -177,6 +187,12 @@ export class Playground {
         `The browser kept the clipboard closed. The ${what} is selected: copy it from there.`,
       );
     }
+  }
+
+  #toggleFullScreen() {
+    return document.fullscreenElement
+      ? document.exitFullscreen()
+      : this.explorer.root.requestFullscreen();
   }
 
   #savePicture() {

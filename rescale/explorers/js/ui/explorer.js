@@ -33,6 +33,7 @@ export class Explorer {
     this.surfaces = [];
     this.card = element("div", { class: "rs-card" });
     this.panels = element("div", { class: "rs-panels" });
+    this.strips = element("div", { class: "rs-strips" });
     this.sentence = element("p", {
       class: "rs-sentence",
       role: "status",
@@ -146,8 +147,10 @@ export class Explorer {
       scene.iterations ? this.player.element : this.controls.element,
       reset,
     );
-    this.card.append(this.panels, this.sentence, bar);
-    if (scene.iterations) this.card.append(this.controls.element);
+    // The player comes before the strips, so that it fits on one screen with what it moves.
+    if (scene.iterations)
+      this.card.append(this.panels, this.sentence, bar, this.strips, this.controls.element);
+    else this.card.append(this.panels, this.strips, this.sentence, bar);
     root.replaceChildren(this.card, this.footer);
     root.classList.add("rescale-explorer", "rs-live", "tex2jax_ignore", "mathjax_ignore");
     root.dataset.step = String(config.step);
@@ -176,7 +179,7 @@ export class Explorer {
     );
     const size = new ResizeObserver(() => this.visible && this.wake());
     sight.observe(this.root);
-    size.observe(this.panels);
+    size.observe(this.card);
     return [sight, size];
   }
 
@@ -184,8 +187,10 @@ export class Explorer {
   #layOut(strips) {
     if (strips.length === this.surfaces.length) return;
     this.surfaces = strips.map((strip) => new Surface(strip));
-    this.panels.replaceChildren(...this.surfaces.map((surface) => surface.element));
-    this.panels.dataset.columns = String(strips.filter((strip) => !strip).length);
+    const elements = this.surfaces.map((surface) => surface.element);
+    this.panels.replaceChildren(...elements.filter((_, i) => !strips[i]));
+    this.strips.replaceChildren(...elements.filter((_, i) => strips[i]));
+    this.panels.dataset.columns = String(this.panels.children.length);
     for (const surface of this.surfaces) {
       listen(
         surface,
