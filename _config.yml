@@ -20,6 +20,7 @@ parse:
 
 html:
   favicon: book/_static/favicon.svg
+  home_page_in_navbar: false  # the title above the contents leads there
   use_multitoc_numbering: false
 
 launch_buttons:
@@ -71,6 +72,7 @@ sphinx:
     html_js_files:
       - [scrolling.js, {defer: defer}]
     html_context: {default_mode: auto}  # unset, the theme logs an error on each page
+    html_show_search_summary: false  # summaries are fetched, which file:// forbids
     html_use_index: false
     html_domain_indices: false
     html_theme_options:
@@ -87,6 +89,7 @@ sphinx:
     autodoc_typehints: none
     autodoc_preserve_defaults: true
     default_role: literal
+    napoleon_numpy_docstring: false
     napoleon_use_ivar: true
     napoleon_use_rtype: false
     toc_object_entries_show_parents: hide

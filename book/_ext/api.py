@@ -22,6 +22,12 @@ def _keep_bars(app: Sphinx, kind: str, name: str, thing: Any, _: Any, lines: lis
             lines[i] = re.sub(r"(`+[^`]*`+)|(?<!\\)\|", lambda match: match[1] or r"\|", line)
 
 
+def _keep_colons(app: Sphinx, kind: str, name: str, thing: Any, _: Any, lines: list[str]) -> None:
+    """Napoleon takes what precedes an attribute's first colon for a type; give it an empty one."""
+    if kind in ("attribute", "data", "property") and lines and lines[0]:
+        lines[0] = f": {lines[0]}"
+
+
 def _hide_record_signatures(
     app: Sphinx, kind: str, name: str, thing: Any, _: Any, signature: str | None, returns: Any
 ) -> tuple[str, None] | None:
@@ -45,6 +51,7 @@ class LinkSignatures(SphinxTransform):
 
 
 def setup(app: Sphinx) -> None:
+    app.connect("autodoc-process-docstring", _keep_colons, priority=400)
     app.connect("autodoc-process-docstring", _keep_bars)
     app.connect("autodoc-process-signature", _hide_record_signatures)
     app.add_transform(LinkSignatures)

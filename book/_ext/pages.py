@@ -1,6 +1,7 @@
-"""Give pages the palette, and the explorers' script if they have an explorer."""
+"""The site's static files: the palette, and the explorers' script for pages that need it."""
 
 import json
+import shutil
 from importlib import resources
 from pathlib import Path
 from typing import Any
@@ -36,7 +37,16 @@ def _add_explorer_script(
         app.add_js_file("rescale.js", priority=400, loading_method="defer")
 
 
+def _drop_unused_files(app: Sphinx, error: Exception | None) -> None:
+    """The theme brings 5 MB of source maps and translations that no page loads."""
+    static = Path(app.outdir) / "_static"
+    for path in list(static.rglob("*.map")):
+        path.unlink()
+    shutil.rmtree(static / "locales", ignore_errors=True)
+
+
 def setup(app: Sphinx) -> None:
     app.add_css_file("palette.css")
     app.connect("builder-inited", _write_static_files)
     app.connect("html-page-context", _add_explorer_script)
+    app.connect("build-finished", _drop_unused_files)
