@@ -3,7 +3,8 @@
 Importing it loads no plotting or widget library; `rescale.plots` and `rescale.explorers` do.
 """
 
-from rescale import descent, examples, functions, problems, updates
+from rescale import descent, examples, experiments, functions, measures, problems, updates
+from rescale.certificates import certify
 from rescale.minimizers import minimize
 from rescale.separation import separate
 from rescale.sets import Ball, Ellipsoid, Polytope
@@ -12,9 +13,12 @@ __all__ = [
     "Ball",
     "Ellipsoid",
     "Polytope",
+    "certify",
     "descent",
     "examples",
+    "experiments",
     "functions",
+    "measures",
     "minimize",
     "problems",
     "separate",
