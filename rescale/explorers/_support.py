@@ -1,0 +1,44 @@
+"""The explorer of support functions."""
+
+import math
+from typing import Any, ClassVar
+
+from rescale import functions
+from rescale.explorers import _traits
+from rescale.explorers._base import Explorer, Presets
+from rescale.sets import Ellipsoid, Polytope
+
+_SETS = {
+    "triangle": Polytope([[4, 1], [1, 4], [-2, 1]]),
+    "square": Polytope([[1, 1], [-1, 1], [-1, -1], [1, -1]]),
+    "segment": Polytope([[3, 2], [-2, 0]]),
+    "ellipse": Ellipsoid([[2.4, -0.4], [0.8, 1.2]], [1, 2.4]),
+}
+
+
+class Support(Explorer):
+    """A set beside its support function f(s) = max{qᵀs : q in the set}, with a direction to turn.
+
+    Args:
+        set: A 2-D polytope or ellipsoid, or a list of up to 200 points. Dragging changes it.
+        angle: The direction of the unit vector s, in degrees from 0 to 360.
+        preset: "triangle", "square", "segment" or "ellipse".
+
+    >>> Support([[4, 1], [1, 4], [-2, 1]], angle=180).value
+    2.0
+    """
+
+    _scene = "support"
+    _presets: ClassVar[Presets] = {name: {"set": C} for name, C in _SETS.items()}
+
+    set = _traits.plane_set(_SETS["triangle"])
+    angle = _traits.number(110.0, 0, 360)
+
+    def __init__(self, set: Any = None, **state: Any) -> None:
+        super().__init__(**state if set is None else state | {"set": set})
+
+    @property
+    def value(self) -> float:
+        """f(s), computed in Python."""
+        angle = math.radians(self.angle)
+        return functions.Support(self.set)([math.cos(angle), math.sin(angle)])[0]

@@ -1,0 +1,64 @@
+// The map of a support function, perhaps with some curvature added, around its kink at the centre.
+
+import { below } from "../../draw/clip.js";
+import { levelSet } from "../../draw/contours.js";
+import { rise } from "../../maths/kink.js";
+import { ZERO, add, isZero, norm, perp, scale, sub, unit } from "../../maths/linalg.js";
+import { hull, outline } from "../../maths/sets.js";
+import { kinkDirections, nearestPoint, radius } from "../../maths/support.js";
+
+/** @import { Vec, Key } from "../../types.js" */
+/** @import { Pen } from "../../draw/pen.js" */
+/** @import { PlaneSet } from "../../maths/sets.js" */
+
+/** @type {Key} */
+export const KINK_KEY = { text: "kink", color: "muted", dash: "2 4" };
+
+/** Contours, kinks, and the region below the centre. @type {(pen: Pen, C: PlaneSet, curvature?: number) => void} */
+export function drawSupportMap(pen, C, curvature = 0) {
+  const reach = Math.max(...pen.corners.map(norm));
+  const f = (/** @type {Vec} */ s) => rise(C, curvature, s);
+  const nearest = nearestPoint(C);
+  const lowest = isZero(nearest)
+    ? ZERO
+    : scale(-Math.min(reach, norm(nearest) / curvature), unit(nearest));
+  const under = (/** @type {number} */ level) =>
+    f(lowest) < level ? levelSet(f, lowest, level, 3 * reach) : [];
+
+  // Levels are a power of two apart, and every other one fades as the view widens.
+  const top = reach * (radius(C) + (curvature * reach) / 2);
+  const power = Math.log2(top / 7);
+  if (Number.isFinite(power)) {
+    const gap = 2 ** Math.floor(power);
+    for (let rank = -14; rank * gap < top; rank++) {
+      const opacity = rank % 2 ? 0.5 * (1 - (power - Math.floor(power))) : 0.5;
+      if (rank) pen.polygon(under(rank * gap), { color: "set", width: 0.9, fill: 0.06, opacity });
+    }
+  }
+  const downhill = curvature ? hull([ZERO, ...under(0)]) : downhillPart(C, pen.corners);
+  pen.polygon(downhill, { color: "good", width: 1.4, fill: 0.3 });
+  pen.lines(
+    kinkDirections(C).map((u) => [ZERO, scale(reach, u)]),
+    { ...KINK_KEY, width: 1.3 },
+  );
+  namePieces(pen, C);
+}
+
+/** The part of a polygon where C's support function is negative. @type {(C: PlaneSet, corners: Vec[]) => Vec[]} */
+export const downhillPart = (C, corners) =>
+  isZero(nearestPoint(C)) ? [] : outline(C).reduce((kept, q) => below(kept, unit(q)), corners);
+
+/** Each vertex's letter, where its piece is the greatest. @type {(pen: Pen, C: PlaneSet) => void} */
+function namePieces(pen, C) {
+  const corners = outline(C);
+  if (!("points" in C) || corners.length < 2 || C.points.length > 8) return;
+  const [halfWidth, halfHeight] = pen.corners[2].map((side) => side - 14 * pen.unit);
+  corners.forEach((q, i) => {
+    const [before, after] = [corners.at(i - 1) ?? q, corners[(i + 1) % corners.length]];
+    const [a, b] = [unit(sub(q, before)), unit(sub(q, after))];
+    const u = norm(add(a, b)) > 1e-6 ? unit(add(a, b)) : perp(b);
+    const at = scale(Math.min(halfWidth / Math.abs(u[0]), halfHeight / Math.abs(u[1])), u);
+    const name = `piece ${String.fromCharCode(65 + C.points.indexOf(q))}`;
+    pen.label(at, name, { color: "muted", size: 11, toward: scale(-1, u), gap: 0 });
+  });
+}

@@ -1,0 +1,244 @@
+// Shor, BFGS and the ellipsoid method look for a direction that separates one set from zero.
+
+import { below } from "../draw/clip.js";
+import { grid } from "../draw/grid.js";
+import { between, clamp, ease } from "../draw/motion.js";
+import { METHODS } from "../draw/palette.js";
+
+import { count, format } from "../draw/text.js";
+import { ellipsoidMethod } from "../maths/ellipsoid-method.js";
+import {
+  I,
+  ZERO,
+  angleOf,
+  cross,
+  dot,
+  eigen,
+  isZero,
+  mix,
+  mixMat,
+  nearOneMat,
+  polar,
+  product,
+  scale,
+  scaleMat,
+  sqrtMat,
+  transpose,
+  unit,
+} from "../maths/linalg.js";
+import { separate } from "../maths/separation.js";
+import { contains, middle, outline } from "../maths/sets.js";
+import { argmax, radius, support } from "../maths/support.js";
+import { downhillPart } from "./parts/support-map.js";
+import { drawSet } from "./parts/rescaled-space.js";
+import { editableSet, setControls } from "./parts/set-editing.js";
+
+/** @import { Vec, Mat, Panel, Scene } from "../types.js" */
+/** @import { Pen } from "../draw/pen.js" */
+/** @import { Outcome } from "../maths/separation.js" */
+/** @import { PlaneSet, Start } from "../maths/sets.js" */
+/** @typedef {{ set: PlaneSet, start: Start, focus: string, max_iter: number }} Race */
+/**
+ * A method's ellipse has matrix H and centre x, and it tries the unit direction s. The ellipsoid
+ * method tries nothing while x is zero or `outside` the disc.
+ * @typedef {{ H: Mat, x: Vec, s: Vec, g: Vec, outside?: boolean }} Frame
+ */
+/** @typedef {{ method: string, steps: Frame[], outcome: Outcome }} Lane */
+
+const NAMES = ["shor", "bfgs", "ellipsoid"];
+const DISC = outline({ A: I, center: ZERO });
+
+/** @type {Scene<Race, Lane[]>} */
+export const scene = {
+  compute: (state) => NAMES.map((method) => lane(state, method)),
+
+  iterations: (lanes) => Math.max(...lanes.map(({ steps }) => steps.length - 1)),
+
+  panels: (state, lanes, t) => [
+    theSet(state, lanes, t),
+    directions(state, lanes, t),
+    scores(state, lanes, t),
+  ],
+
+  sentence({ set, focus }, lanes, k) {
+    const running = (/** @type {Lane} */ { steps }) => k < steps.length - 1;
+    if (focus === "ellipsoid" && running(lanes[2])) {
+      const why = lanes[2].steps[k].outside
+        ? "The centre *x* has left the disc, so *g* = *x*."
+        : "The centre *x* does not separate: the set reaches past zero along it, as far as *g*.";
+      return `${why} Cut through *x*, normal to *g*, drop the red half, and wrap the rest in a new ellipse.`;
+    }
+    const news = lanes.map((one) => `${METHODS[one.method].text}: ${progress(set, one, k)}.`);
+
+    return [...news, ...(contains(set, ZERO) ? ["Zero is in the set."] : [])].join(" ");
+  },
+
+  controls: (state) => [
+    {
+      key: "focus",
+      label: "Watch",
+      options: [
+        ["all", "All three"],
+        ...NAMES.map((name) => /** @type {[string, string]} */ ([name, METHODS[name].text])),
+      ],
+    },
+    ...setControls(state),
+  ],
+};
+
+/** @type {(state: Race, method: string) => Lane} */
+function lane({ set, start, max_iter }, method) {
+  if (method === "ellipsoid") {
+    const { steps, outcome } = ellipsoidMethod(set, start, max_iter);
+    return { method, outcome, steps: steps.map((cut) => ({ ...cut, s: unit(cut.x) })) };
+  }
+  const { steps, outcome } = separate(set, { method, start, max_iter });
+  // Only the shape of H steers these two, so the ellipse is drawn just inside the disc.
+  const frames = steps.map(({ V, z, g }) => {
+    const H = product(transpose(nearOneMat(V)), nearOneMat(V));
+    return { H: scaleMat(1 / eigen(H).values[0], H), x: ZERO, s: scale(-1, z), g };
+  });
+  return { method, outcome, steps: frames };
+}
+
+/** @type {(Q: PlaneSet, lane: Lane, k: number) => string} */
+function progress(Q, { steps, outcome }, k) {
+  const made = count(steps.length - 1, "update");
+  if (k >= steps.length - 1) {
+    if (outcome === "separated") return `separated after ${made}`;
+    return `${outcome === "contains-zero" ? "reached zero" : "undecided"} after ${made}`;
+  }
+  const { s, outside } = steps[k];
+  if (outside || isZero(s)) return `its centre is ${outside ? "outside the disc" : "at zero"}`;
+  return `*f* is still ${format(support(Q, s), 2)}`;
+}
+
+/** A lane at time t, part of the way from one step to the next. @param {Lane} lane @param {number} t */
+function moment({ steps, outcome }, t) {
+  const { k, now, next, f } = between(steps, t);
+  const moved = ease(f);
+  const turn = Math.atan2(cross(now.s, next.s), dot(now.s, next.s));
+  return {
+    now,
+    moved,
+    A: mixMat(sqrtMat(now.H), sqrtMat(next.H), moved),
+    x: mix(now.x, next.x, moved),
+    s: isZero(now.s) ? scale(Math.ceil(moved), next.s) : polar(angleOf(now.s) + moved * turn),
+    running: k < steps.length - 1,
+    won: outcome === "separated" && k === steps.length - 1,
+  };
+}
+
+/** @type {(state: Race, lanes: Lane[]) => Lane[]} */
+const watched = ({ focus }, lanes) => lanes.filter(({ method }) => [method, "all"].includes(focus));
+
+/** @type {(state: Race, lanes: Lane[], t: number) => Panel} */
+const theSet = (state, lanes, t) => ({
+  title: "The set, and each method's line",
+  fit: [ZERO, ...outline(state.set)],
+  steady: true,
+  legend: NAMES.map((name) => ({ ...METHODS[name], dash: METHODS[name].dash ?? "1 0" })),
+  ...editableSet(state),
+  draw(pen) {
+    grid(pen);
+    drawSet(pen, state.set);
+    for (const one of watched(state, lanes)) {
+      const { s, won, now, moved } = moment(one, t);
+      const look = METHODS[one.method];
+      if (state.focus !== "all" && !isZero(s))
+        pen.polygon(below(outline(state.set), scale(-1, s)), { color: "bad", fill: 0.3, width: 0 });
+      pen.hyperplane(ZERO, s, { ...look, width: won ? 2.6 : 1.5 });
+      if (isZero(s)) continue;
+      const tip = scale(32 * pen.unit, s);
+      pen.line([ZERO, tip], { color: look.color, width: 1.2 });
+      pen.dot(tip, { ...look, dash: undefined, r: 4.5 });
+      if (state.focus === "all" || moved > 0 || now.outside) continue;
+      const worst = argmax(state.set, s);
+      pen.dot(worst, {
+        color: "p",
+        shape: "square",
+        ...("points" in state.set ? { r: 13, opacity: 0.45 } : { r: 5 }),
+      });
+      pen.label(worst, one.method === "ellipsoid" ? "*g*" : "*g₊*", {
+        color: "p",
+        toward: s,
+        gap: 15,
+        size: 15,
+        bold: true,
+      });
+    }
+    pen.origin(middle(state.set));
+  },
+});
+
+/** @type {(state: Race, lanes: Lane[], t: number) => Panel} */
+const directions = (state, lanes, t) => ({
+  title: "Directions, and each method's ellipse",
+  fit: [[-1, -1], [1, 1], ...lanes[2].steps.slice(0, 6).flatMap(extent)],
+  legend: [
+    { text: "separating", color: "good", shape: "square" },
+    { text: "unit circle", color: "muted", dash: "1 4" },
+  ],
+  draw(pen) {
+    pen.polygon(DISC, { color: "muted", width: 1.2, dash: "1 4" });
+    pen.polygon(downhillPart(state.set, DISC), { color: "good", width: 1.2, fill: 0.35 });
+    for (const one of watched(state, lanes)) {
+      const { A, x, s, now, moved, running, won } = moment(one, t);
+      const look = METHODS[one.method];
+      const cutting = one.method === "ellipsoid";
+      if (state.focus === "ellipsoid" && running) drawCut(pen, now, 1 - moved);
+      pen.ellipse(A, x, { ...look, width: 1.8, fill: 0.07 });
+      const tip = cutting ? x : s;
+      if (!cutting) pen.line([ZERO, tip], { color: look.color, width: 1.2 });
+      pen.dot(tip, { ...look, dash: undefined, r: 5 });
+      if (won) pen.dot(tip, { color: look.color, shape: "ring", r: 10 });
+      if (state.focus !== "all")
+        pen.label(tip, cutting ? "*x*" : "*s*", {
+          color: look.color,
+          toward: tip,
+          gap: 11,
+          size: 15,
+          bold: true,
+        });
+    }
+    pen.dot(ZERO, { r: 2.5 });
+  },
+});
+
+/** Opposite corners of the box round an ellipse, not far beyond the disc. @type {(frame: Frame) => Vec[]} */
+const extent = ({ H, x }) =>
+  [-1, 1].map((side) =>
+    x.map((at, i) => clamp(at + 0.85 * side * Math.sqrt(H[i][i]), -1.35, 1.35)),
+  );
+
+/** The half of the ellipse that holds no separating direction. @type {(pen: Pen, frame: Frame, opacity: number) => void} */
+function drawCut(pen, { H, x, g }, opacity) {
+  const back = unit(scale(-1, g));
+  const dropped = below(outline({ A: sqrtMat(H), center: x }), back, dot(back, x));
+  pen.polygon(dropped, { color: "bad", width: 1, fill: 0.25, opacity });
+}
+
+/** @type {(state: Race, lanes: Lane[], t: number) => Panel} */
+function scores({ set, focus }, lanes, t) {
+  const last = Math.max(1, ...lanes.map(({ steps }) => steps.length - 1));
+  const tests = lanes.map(({ steps }) =>
+    steps.flatMap(({ s, outside }, k) => (outside || isZero(s) ? [] : [[k, support(set, s)]])),
+  );
+  const values = tests.flat().map(([, value]) => value);
+  const top = Math.max(1e-3 * radius(set), ...values);
+  return {
+    title: "*f* at each unit trial",
+    strip: true,
+    chart: { x: [0, last], y: [Math.min(-0.3 * top, ...values), top], steps: true },
+    draw(pen) {
+      pen.note = "below 0: separated";
+      pen.halfPlane(ZERO, [0, 1], { color: "good", fill: 0.13 });
+      lanes.forEach(({ method }, i) => {
+        const opacity = [method, "all"].includes(focus) ? 1 : 0.3;
+        pen.line(tests[i], { ...METHODS[method], opacity });
+        const at = tests[i].filter(([k]) => k <= Math.round(t)).pop();
+        if (at) pen.dot(at, { ...METHODS[method], r: 4.5, opacity });
+      });
+    },
+  };
+}

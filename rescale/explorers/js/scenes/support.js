@@ -1,0 +1,161 @@
+// A set beside its support function, with a direction to turn.
+
+import { grid } from "../draw/grid.js";
+import { format } from "../draw/text.js";
+import { ZERO, add, angleOf, dot, isZero, perp, polar, scale, sub } from "../maths/linalg.js";
+import { contains, middle, outline } from "../maths/sets.js";
+import { face, kinkDirections, radius, support } from "../maths/support.js";
+import { KINK_KEY, drawSupportMap } from "./parts/support-map.js";
+import { drawSet } from "./parts/rescaled-space.js";
+import { editableSet, setControls } from "./parts/set-editing.js";
+
+/** @import { Vec, Handle, Panel, Scene } from "../types.js" */
+/** @import { PlaneSet } from "../maths/sets.js" */
+/** @typedef {{ set: PlaneSet, angle: number }} Support */
+/** @typedef {{ s: Vec, value: number, farthest: Vec[] }} Reading */
+
+/** @type {(angle: number) => Vec} */
+const direction = (angle) => polar((angle * Math.PI) / 180);
+/** @type {(s: Vec) => number} */
+const degreesOf = (s) => ((angleOf(s) * 180) / Math.PI + 360) % 360;
+
+/** @type {Scene<Support, Reading>} */
+export const scene = {
+  compute({ set, angle }) {
+    const s = direction(angle);
+    const value = support(set, s);
+    // The cosine of 90° is not quite zero in floats.
+    return { s, value: Math.abs(value) > 1e-12 * radius(set) ? value : 0, farthest: face(set, s) };
+  },
+
+  panels: (state, reading) => [
+    theSet(state, reading),
+    theFunction(state, reading),
+    roundTheCircle(state, reading),
+  ],
+
+  sentence({ set }, { value, farthest }) {
+    const touch =
+      farthest.length > 1
+        ? "A whole edge is farthest, so *f* has a kink here."
+        : "One point is farthest: it is the gradient of *f* here.";
+    const meaning =
+      value < 0
+        ? "It is negative, so *s* separates the set from zero."
+        : contains(set, ZERO)
+          ? "Zero is in the set, so no direction can make it negative."
+          : "Some other direction makes it negative.";
+    return `Along *s* the set reaches as far as *f*(*s*) = ${format(value)}. ${meaning} ${touch}`;
+  },
+
+  controls: (state) => [
+    { key: "angle", label: "Direction", range: { min: 0, max: 360, step: 1, unit: "°" } },
+    ...setControls(state),
+  ],
+};
+
+/** @type {(id: string, C: PlaneSet, s: Vec, length: number) => Handle} */
+const dial = (id, C, s, length) => ({
+  id,
+  label: "The direction s",
+  at: scale(length, s),
+  color: "ink",
+  text: "s",
+  snap: kinkDirections(C).map((u) => scale(length, u)),
+  move: (to) => (isZero(to) ? undefined : { angle: degreesOf(to) }),
+});
+
+/** @type {(state: Support, reading: Reading) => Panel} */
+function theSet(state, { s, value, farthest }) {
+  const { set } = state;
+  const length = 0.4 * radius(set);
+  const editing = editableSet(state);
+  const color = value < 0 ? "good" : "metric";
+  return {
+    title: "The set",
+    fit: [...outline(set), [-length, -length], [length, length]],
+    steady: true,
+    legend: [{ text: "farthest along *s*", color: "p", dash: "5 4", shape: "square" }],
+    ...editing,
+    handles: [...(editing.handles ?? []), dial("direction", set, s, length)],
+    draw(pen) {
+      grid(pen);
+      drawSet(pen, set);
+      pen.ellipse(
+        [
+          [length, 0],
+          [0, length],
+        ],
+        ZERO,
+        { color: "muted", width: 1, dash: "1 4" },
+      );
+      const foot = scale(value, s);
+      pen.halfPlane(foot, scale(-1, s), { color: "p", fill: 0.07 });
+      pen.hyperplane(foot, s, { color: "p", dash: "5 4" });
+      pen.line(farthest, { color: "p", width: 5 });
+      pen.line([ZERO, foot], { color, width: 7, opacity: 0.5 });
+      pen.arrow(ZERO, scale(length, s), { short: 10 });
+      const mark = "points" in set ? { r: 13, opacity: 0.45 } : { r: 5 };
+      for (const q of farthest) pen.dot(q, { color: "p", shape: "square", ...mark });
+      pen.origin(scale(-1, add(s, perp(s))));
+      const aside = scale(dot(sub(foot, middle(set)), perp(s)) < 0 ? -1 : 1, perp(s));
+      pen.label(scale(0.75, foot), `*f*(*s*) = ${format(value)}`, {
+        color,
+        bold: true,
+        size: 13,
+        toward: aside,
+      });
+    },
+  };
+}
+
+/** @type {(state: Support, reading: Reading) => Panel} */
+const theFunction = ({ set }, { s, farthest }) => ({
+  title: "Contours of its support function *f*",
+  fit: [
+    [-1.45, -1.45],
+    [1.45, 1.45],
+  ],
+  legend: [
+    { text: "*f* < 0", color: "good", shape: "square" },
+    KINK_KEY,
+    { text: "subgradient", color: "p" },
+  ],
+  handles: [dial("point", set, s, 1)],
+  draw(pen) {
+    drawSupportMap(pen, set);
+    pen.ellipse(
+      [
+        [1, 0],
+        [0, 1],
+      ],
+      ZERO,
+      { color: "muted", width: 1, dash: "1 4" },
+    );
+    pen.arrow(ZERO, s, { short: 10 });
+    const tips = farthest.map((q) => add(s, scale(0.75 / radius(set), q)));
+    pen.polygon([s, ...tips], { color: "p", width: 0, fill: 0.2 });
+    for (const tip of tips) pen.arrow(s, tip, { color: "p" });
+    pen.origin(scale(-1, s));
+  },
+});
+
+/** @type {(state: Support, reading: Reading) => Panel} */
+function roundTheCircle({ set, angle }, { value }) {
+  const angles = [
+    ...Array.from({ length: 181 }, (_, i) => 2 * i),
+    ...kinkDirections(set).map(degreesOf),
+  ];
+  const points = angles.sort((a, b) => a - b).map((a) => [a, support(set, direction(a))]);
+  const top = radius(set);
+  return {
+    title: "*f*(*s*) by direction, in degrees",
+    strip: true,
+    chart: { x: [0, 360], y: [Math.min(-0.3 * top, ...points.map(([, f]) => f)), top] },
+    draw(pen) {
+      pen.halfPlane(ZERO, [0, 1], { color: "good", fill: 0.13 });
+      pen.line(points, { color: "set", width: 2 });
+      pen.dot([angle, value], { color: value < 0 ? "good" : "ink", r: 4.5 });
+    },
+  };
+}

@@ -1,0 +1,73 @@
+"""The kink explorer's loop against `until_descent`."""
+
+import numpy as np
+import pytest
+
+from rescale import Ellipsoid, separate
+from rescale.descent import until_descent
+from rescale.explorers import _bundle
+from rescale.explorers._kink import Kink
+from rescale.functions import MaxOfQuadratics, Quadratic
+
+STATUS = {"budget": "undecided", "precision": "undecided"}
+FIELDS = {"H": "H", "g": "g", "s": "s", "f": "f", "gPlus": "g_plus", "gPlusPlus": "g_plus_plus"}
+
+
+def assert_same_run(explorer):
+    twin = _bundle.call("scenes/kink.js", "scene.compute", explorer._state())
+    for theirs in (twin, twin["other"]):
+        ours = explorer.run
+        assert STATUS.get(theirs["outcome"], theirs["outcome"]) == ours.status
+        for step, trial in zip(theirs["steps"], ours.steps, strict=True):
+            for key, name in FIELDS.items():
+                expected = getattr(trial, name)
+                np.testing.assert_allclose(step[key], expected, atol=1e-7 * np.abs(expected).max())
+        explorer.keep_g = not explorer.keep_g
+
+
+def sentence(explorer, step):
+    return _bundle.still("kink", explorer._state(), step)["description"]
+
+
+@pytest.mark.parametrize("preset", Kink._presets)
+def test_presets(preset):
+    assert_same_run(Kink(preset=preset, max_iter=25))
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_random_scenes(seed):
+    rng = np.random.default_rng(seed)
+    if seed % 2:
+        C = rng.normal([0, 1], [4, 1], (rng.integers(2, 7), 2))
+    else:
+        C = Ellipsoid(rng.standard_normal((2, 2)), rng.standard_normal(2) / 2)
+    assert_same_run(Kink(C, curvature=seed % 3, keep_g=seed > 7, max_iter=12))
+
+
+def test_the_function_is_a_maximum_of_quadratics():
+    explorer = Kink(preset="three-pieces", curvature=1.5)
+    f = MaxOfQuadratics(Quadratic(1.5 * np.eye(2), b) for b in explorer.set.points)
+    for ours, expected in zip(explorer.run.steps, until_descent(f, [0, 0]).steps, strict=True):
+        np.testing.assert_allclose(ours.s, expected.s)
+
+
+def test_with_no_curvature_the_loop_is_algorithm_6_2():
+    explorer = Kink(preset="narrow-way-down", curvature=0)
+    steps = separate(explorer.set, "bfgs").steps
+    assert [trial.g.tolist() for trial in explorer.run.steps] == [step.g.tolist() for step in steps]
+
+
+@pytest.mark.parametrize(
+    ("explorer", "step", "words"),
+    [
+        (Kink(), 0, "no downhill part: f rises by 9.3"),
+        (Kink([[1, 1]], curvature=2), 0, "goes too far"),
+        (Kink(), 99, "Descent after 3 updates"),
+        (Kink(preset="minimizer"), 99, "so x is a minimizer"),
+        (Kink(preset="narrow-way-down", keep_g=True), 99, "the loop has not found it"),
+        (Kink([[0, 0], [1, 2]]), 99, "g is zero"),
+        (Kink([[1e-140, 0], [-1e-140, 0]], max_iter=999), 999, "the digits have run out"),
+    ],
+)
+def test_sentences(explorer, step, words):
+    assert words in sentence(explorer, step)
