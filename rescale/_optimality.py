@@ -13,7 +13,7 @@ from rescale._floats import EPS
 LEVEL = 1e-4
 
 
-def is_optimal(x: Array, f: Array, g: Array, tol: float) -> bool:
+def is_optimal(x: Array, f: Array, g: Array, tol: float, stalled: bool) -> bool:
     """Whether calls with points x, values f and subgradients g show that the best is a minimum."""
     best, n = f.argmin(), x.shape[1]
     away = x[best] - x
@@ -23,26 +23,33 @@ def is_optimal(x: Array, f: Array, g: Array, tol: float) -> bool:
     gap = tol * min(max(1.0, abs(f[best])), np.ptp(f)) + rounding
     if (drop[~g.any(axis=1)] <= gap).any():
         return True
-    near = np.flatnonzero(drop < 100 * gap)[-(4 * n + 40) :]
+    near = np.flatnonzero(drop < 100 * gap)[-(20 * n + 100) :]
     if not len(near):
         return False
 
     # A mean with weights w passes if three parts of A w are small: its drop, its fall across the
     # region explored, and its slope in each direction as a share of the usual slope there.
-    recent = g[near[0] // 2 :] if len(g) - near[0] > 4 * n + 40 else g[-(4 * n + 40) :]
-    units = np.abs(recent).max(axis=0)
+    units = np.abs(g).max(axis=0)
     units[units == 0] = 1
-    _, usual, directions = np.linalg.svd(recent / units, full_matrices=False)
-    usual = np.maximum(usual, 1e-13 * usual[0] / LEVEL) / np.sqrt(len(recent))
+    _, usual, directions = np.linalg.svd(g / units, full_matrices=False)
+    usual = np.maximum(usual, 1e-12 * usual[0] / LEVEL) / np.sqrt(len(g))
     share = (g[near] / units) @ directions.T / usual
     reach = np.abs(away).max(axis=0)
     fall = g[near] * reach
-    fall /= gap + 8 * EPS * np.abs(fall).max()
+    # Along a smooth floor, values stop changing while the slope is still about √EPS.
+    fall /= (1000 if stalled else 1) * gap + 1e-12 * np.abs(fall).max(axis=0)
     A = np.vstack([drop[near] / gap, fall.T, share.T / LEVEL])
     if not np.isfinite(A).all():
         return False
+    # Few planes first: where they suffice, all of them together can make nnls go round in circles.
+    return any(_has_short_mean(A[:, -(4**k) :]) for k in range(1, 9) if 4 ** (k - 1) <= len(near))
+
+
+def _has_short_mean(A: Array) -> bool:
+    """Whether some weighted mean of the columns of A is shorter than one."""
+    target = np.append(np.zeros(len(A)), 1)
     try:
-        w = nnls(np.vstack([A, np.ones(len(near))]), np.append(np.zeros(len(A)), 1))[0]
+        w = nnls(np.vstack([A, np.ones(A.shape[1])]), target, maxiter=5 * min(A.shape) + 50)[0]
     except RuntimeError:  # Out of iterations.
         return False
     return bool(np.linalg.norm(A @ w) < w.sum())

@@ -29,7 +29,6 @@ Oracle = Callable[[Array], Call]
 Iterates = Iterator[tuple[Call, Array]]
 
 ARMIJO, WOLFE = 1e-4, 0.5
-SHOR_FACTOR = 1.5  # W keeps a third of each length along e.
 
 
 def linesearch_free_bfgs(call: Oracle, here: Call, T: Array) -> Iterates:
@@ -49,14 +48,19 @@ def linesearch_free_bfgs(call: Oracle, here: Call, T: Array) -> Iterates:
 
 def bfgs(call: Oracle, here: Call, T: Array) -> Iterates:
     """BFGS with a weak Wolfe search. Where that fails, stay, and update H and g as in (5.6)."""
+    first, value_at_restart = T, math.inf
     while True:
         s = -T.T @ (T @ here.g)
         t, trial = weak_wolfe(call, here, s)
         y = trial.g - here.g
-        if not near_one(s) @ y > 0:
+        moves = np.abs(s).max() > 16 * EPS * np.abs(here.x).max()
+        if moves and near_one(s) @ y > 0 > near_one(s) @ here.g:
+            T = updates.bfgs_factor(T, s, y, (t or 1) * here.g)  # The step t s is -H (t g).
+            here = trial if t else here._replace(g=trial.g)
+        elif here.f < value_at_restart:  # H has collapsed to rounding: start it afresh.
+            T, value_at_restart = first, here.f
+        else:
             return
-        T = updates.bfgs_factor(T, s, y, (t or 1) * here.g)  # The step t s is -H (t g).
-        here = trial if t else here._replace(g=trial.g)
         yield here, T
 
 
@@ -89,11 +93,11 @@ def shor(call: Oracle, here: Call, V: Array) -> Iterates:
             here = call(here.x + t * s)
             if here.g @ near_one(s) >= 0:
                 break
-            if strides >= 3:
+            if strides >= 2:
                 t *= 1.2 if strides < 10 else 2
         if strides == 1:
             t *= 0.9
-        V = updates.shor(V @ g, V @ here.g, SHOR_FACTOR, V)
+        V = updates.shor(V @ g, V @ here.g, V=V)
         yield here, V
 
 

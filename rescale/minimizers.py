@@ -96,9 +96,10 @@ def minimize(
 
     The optimality test: each call gives a plane below the function. The test passes when some
     weighted mean of these planes (1) passes within a small gap of the best value, (2) falls by
-    no more than that across the region explored, and (3) has in every direction at most 1/10,000
-    of the usual slope of recent calls. The gap is tol max(1, |best value|), or tol times the range
-    of the values seen if that is less, plus rounding. It proves nothing if fun is not convex.
+    no more than that across the region explored (1,000 times that, once rounding has halted the
+    method), and (3) has in every direction at most 1/10,000 of the usual slope of the calls.
+    The gap is tol max(1, |best value|), or tol times the range of the values seen if that is less,
+    plus rounding. The test proves nothing if fun is not convex.
 
     Args:
         fun: A function x -> (value, subgradient).
@@ -133,9 +134,9 @@ def minimize(
         raise ValueError(f"tol must be zero or more, not {tol}")
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be a function of (x, value), not {callback!r}")
-    T = None if H is None else np.linalg.cholesky(as_positive_definite(H, "H", len(x0))).T
+    H = None if H is None else as_positive_definite(H, "H", len(x0))
     first = Call(0, x0, *evaluate(fun, x0, "fun"))
-    T = first_factor(method, first) if T is None else T
+    T = first_factor(method, first) if H is None else np.asarray(np.linalg.cholesky(H).T, float)
     record = _Record(fun, method, first, T, max_evals, tol)
     try:
         with np.errstate(all="ignore"):  # The record checks every number that matters.
@@ -177,7 +178,9 @@ class _Record:
                     return (STOPPED,)
             raise _Stop(PRECISION)
         except _Stop as stop:
-            return (OPTIMAL,) if stop.args[0] in (BUDGET, PRECISION) and self.test() else stop.args
+            status = stop.args[0]
+            passed = status in (BUDGET, PRECISION) and self.test(stalled=status == PRECISION)
+            return (OPTIMAL,) if passed else stop.args
 
     def call(self, x: Array) -> Call:
         k = len(self.calls)
@@ -185,8 +188,7 @@ class _Record:
             self.next_test = k + 1 + k // 10  # Ever rarer, so that all the tests cost O(k).
             if self.test():
                 raise _Stop(OPTIMAL)
-            last = np.array([call.x for call in self.calls[-100:]])
-            if k >= 100 and np.all(np.abs(last - x) <= 16 * EPS * np.abs(x).max()):
+            if k >= 100 and _is_stuck(self.calls[-100:]):
                 raise _Stop(PRECISION)
         if k == self.max_evals:
             raise _Stop(BUDGET)
@@ -198,16 +200,17 @@ class _Record:
         try:
             self.calls.append(Call(k, x, *checked(answer, len(x), "fun")))
         except (TypeError, ValueError) as error:
-            raise _Stop(BAD_ANSWER, f" (call {self.nfev:,}, at {x}): {error}.") from None
+            hint = "If fun overflowed there, a smaller H makes the first steps shorter."
+            raise _Stop(BAD_ANSWER, f" (call {self.nfev:,}, at {x}): {error}. {hint}") from None
         return self.calls[-1]
 
-    def test(self) -> bool:
+    def test(self, stalled: bool = False) -> bool:
         _, x, f, g = map(np.array, zip(*self.calls, strict=True))
-        return is_optimal(x, f, g, self.tol) if self.tol else not g[f.argmin()].any()
+        return is_optimal(x, f, g, self.tol, stalled) if self.tol else not g[f.argmin()].any()
 
     def finish(self, status: int, details: str = "") -> OptimizeResult:
         best = min(self.calls, key=lambda call: call.f)
-        return OptimizeResult(
+        fields = dict(
             x=best.x,
             fun=best.f,
             jac=best.g,
@@ -218,6 +221,14 @@ class _Record:
             nit=self.nit,
             history=History(self.method, self.T, self.calls, self.accepted),
         )
+        return OptimizeResult(fields)
+
+
+def _is_stuck(calls: list[Call]) -> bool:
+    """Whether the points agree to rounding, or nearly agree while their values do to rounding."""
+    _, x, f, _ = map(np.array, zip(*calls, strict=True))
+    flat = np.ptp(f) <= 16 * EPS * np.abs(f).max()
+    return bool(np.ptp(x, axis=0).max() <= (1e-12 if flat else 32 * EPS) * np.abs(x).max())
 
 
 def scipy_method(method: str = "bfgs") -> Callable[..., OptimizeResult]:
@@ -264,7 +275,7 @@ def scipy_method(method: str = "bfgs") -> Callable[..., OptimizeResult]:
         def report(x: Array, value: float) -> None:
             nonlocal left
             if callback and wants_result:
-                callback(intermediate_result=OptimizeResult(x=x, fun=value))
+                callback(intermediate_result=OptimizeResult({"x": x, "fun": value}))
             elif callback:
                 callback(x)
             if (left := left - 1) == 0:
