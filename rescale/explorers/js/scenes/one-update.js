@@ -1,0 +1,133 @@
+// One update under the microscope: Shor's W and BFGS's W, acting on the same pair and circle.
+
+import { grid } from "../draw/grid.js";
+import { ease } from "../draw/motion.js";
+import { METHODS } from "../draw/palette.js";
+import { format } from "../draw/text.js";
+import {
+  I,
+  ZERO,
+  cross,
+  det,
+  dot,
+  isZero,
+  mix,
+  mixMat,
+  norm,
+  scale,
+  scaleMat,
+  sub,
+  times,
+  unit,
+} from "../maths/linalg.js";
+import { outline } from "../maths/sets.js";
+import { SHOR_FACTOR, choleskyBfgs, shor } from "../maths/updates.js";
+
+/** @import { Vec, Mat, Panel, Scene } from "../types.js" */
+/** @import { Pen } from "../draw/pen.js" */
+/** @typedef {{ h: Vec, p: Vec, factor: number }} Pair */
+/** @typedef {{ due: boolean, W: Record<string, Mat> }} Updates Each W is I unless an update is due. */
+
+/** @type {Scene<Pair, Updates>} */
+export const scene = {
+  compute({ h, p, factor }) {
+    const W = { shor: shor(h, p, factor), bfgs: choleskyBfgs(h, p) };
+    const due = dot(unit(h), unit(p)) <= 0 && W.bfgs.flat().every(Number.isFinite);
+    return { due, W: due ? W : { shor: I, bfgs: I } };
+  },
+
+  iterations: () => 1,
+
+  panels(state, { due, W }, t) {
+    const { h, p } = state;
+    // One view for both panels, so that the two ellipses can be compared by eye.
+    const before = [h, p, ...outline({ A: scaleMat(norm(h), I), center: ZERO })];
+    const fit = [I, W.shor, W.bfgs].flatMap((M) => before.map((q) => times(M, q)));
+    return ["shor", "bfgs"].map((method) => ({
+      ...panel(state, method, mixMat(I, W[method], ease(t)), due),
+      fit,
+    }));
+  },
+
+  sentence({ h, p }, { due, W }, k) {
+    if (!due && dot(h, p) <= 0)
+      return "*h* is at zero, so zero is in the set and no update is needed.";
+    if (isZero(p)) return "*p* is zero itself, and no linear map can move it. Drag it away.";
+    if (!due)
+      return `*p* lies ${angle(h, p)} from *h*, less than a right angle: the test passes, and neither method makes an update.`;
+    if (cross(unit(h), unit(p)) === 0)
+      return "Zero lies between *h* and *p*. Both maps shorten the segment, but no linear map can bend it: the angle stays 180°.";
+    if (k === 0)
+      return `*p* lies ${angle(h, p)} from *h*, so the test fails. Press play to apply each method's *W* to the whole plane.`;
+    const after = (/** @type {Mat} */ M) => angle(times(M, h), times(M, p));
+    return `Shor squeezes along *e*, and the angle of ${angle(h, p)} becomes ${after(W.shor)}. BFGS shears until *e* points along the old *h*, and it becomes ${after(W.bfgs)}.`;
+  },
+
+  controls: () => [
+    {
+      key: "factor",
+      label: "Shor's factor",
+      range: { min: 1.1, max: 4, step: 0.05, marks: [SHOR_FACTOR] },
+    },
+  ],
+};
+
+/** @type {(a: Vec, b: Vec) => string} */
+const angle = (a, b) =>
+  `${Math.round((Math.atan2(Math.abs(cross(a, b)), dot(a, b)) * 180) / Math.PI)}°`;
+
+/** @type {(state: Pair, method: string, M: Mat, due: boolean) => Panel} */
+function panel({ h, p }, method, M, due) {
+  const { text, color } = METHODS[method];
+  const circle = scaleMat(norm(h), I);
+  return {
+    title: `${text}'s *W*`,
+    steady: true,
+    legend: [
+      { text: "before", color: "muted", dash: "4 4" },
+      { text: "after", color },
+      { text: "does not move", color: "ink", dash: "1 5" },
+    ],
+    handles: /** @type {const} */ (["h", "p"]).map((name) => ({
+      id: `${method}-${name}`,
+      label: `The point ${name}`,
+      at: { h, p }[name],
+      color: name,
+      text: name,
+      snap: [ZERO],
+      move: (to) => ({ [name]: to }),
+    })),
+    draw(pen) {
+      pen.note = `area ×${format(det(M), 2)}`;
+      grid(pen, M);
+      pen.ellipse(circle, ZERO, { color: "muted", width: 1.2, dash: "4 4" });
+      pen.line([ZERO, h, p], { color: "muted", width: 1.2, dash: "4 4" });
+      pen.ellipse(scaleMat(norm(h), M), ZERO, { color, width: 2, fill: 0.12 });
+      if (due) pen.hyperplane(ZERO, method === "shor" ? sub(h, p) : h, { dash: "1 5" });
+      for (const q of [h, p]) {
+        if (norm(sub(q, times(M, q))) > 24 * pen.unit)
+          pen.arrow(q, times(M, q), { color: "muted", width: 1, short: 8 });
+      }
+      drawImages(pen, times(M, h), times(M, p), norm(sub(times(M, p), p)) > 0);
+    },
+  };
+}
+
+/** @type {(pen: Pen, h: Vec, p: Vec, moved: boolean) => void} */
+function drawImages(pen, h, p, moved) {
+  const [middle, name] = [mix(h, p, 0.5), moved ? "W" : ""];
+  const bold = { bold: true, size: 15 };
+  pen.arrow(p, h, { color: "e", width: 2.2, short: 7 });
+  pen.arrow(ZERO, p, { color: "p", short: 6 });
+  pen.arrow(ZERO, h, { color: "h", short: 6 });
+  pen.dot(p, { color: "p", shape: "square", r: 5 });
+  pen.dot(h, { color: "h", r: 5 });
+  if (Math.min(norm(h), norm(p)) > 22 * pen.unit) pen.angle(ZERO, h, p, { r: 16 });
+  pen.origin(scale(-1, middle));
+  if (moved) {
+    pen.label(h, "*Wh*", { color: "h", toward: sub(h, scale(2, middle)), ...bold });
+    pen.label(p, "*Wp*", { color: "p", toward: sub(p, scale(2, middle)), ...bold });
+  }
+  const outward = sub(p, scale(dot(p, unit(sub(h, p))), unit(sub(h, p))));
+  pen.label(middle, `*${name}e*`, { color: "e", toward: outward, ...bold });
+}

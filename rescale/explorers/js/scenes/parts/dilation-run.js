@@ -1,0 +1,16 @@
+// The dilation explorer's run, rescaled space and cosines, for a scene that picks the run itself.
+
+import { scene } from "../dilation.js";
+
+/** @import { Panel } from "../../types.js" */
+/** @import { Dilation, Lane } from "../dilation.js" */
+/** @typedef {{ state: Dilation, lanes: Lane[] }} DilationRun */
+
+/** @type {(state: Dilation) => DilationRun} */
+export const dilationRun = (state) => ({ state, lanes: scene.compute(state) });
+
+/** All but the original space. @type {(run: DilationRun, t: number) => Panel[]} */
+export const runPanels = ({ state, lanes }, t) => scene.panels(state, lanes, t).slice(1);
+
+/** @type {(run: DilationRun, k: number) => string} */
+export const runSentence = ({ state, lanes }, k) => scene.sentence(state, lanes, k);
