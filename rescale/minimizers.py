@@ -210,7 +210,7 @@ class _Record:
 
     def finish(self, status: int, details: str = "") -> OptimizeResult:
         best = min(self.calls, key=lambda call: call.f)
-        fields = dict(
+        return _result(
             x=best.x,
             fun=best.f,
             jac=best.g,
@@ -221,7 +221,12 @@ class _Record:
             nit=self.nit,
             history=History(self.method, self.T, self.calls, self.accepted),
         )
-        return OptimizeResult(fields)
+
+
+def _result(**fields: Any) -> OptimizeResult:
+    result = OptimizeResult()  # scipy's type stubs let the constructor take no fields.
+    result.update(fields)
+    return result
 
 
 def _is_stuck(calls: list[Call]) -> bool:
@@ -275,7 +280,7 @@ def scipy_method(method: str = "bfgs") -> Callable[..., OptimizeResult]:
         def report(x: Array, value: float) -> None:
             nonlocal left
             if callback and wants_result:
-                callback(intermediate_result=OptimizeResult({"x": x, "fun": value}))
+                callback(intermediate_result=_result(x=x, fun=value))
             elif callback:
                 callback(x)
             if (left := left - 1) == 0:
