@@ -32,7 +32,7 @@ class Support(Explorer):
     _presets: ClassVar[Presets] = {name: {"set": C} for name, C in _SETS.items()}
 
     set = _traits.plane_set(_SETS["triangle"])
-    angle = _traits.number(110.0, 0, 360)
+    angle = _traits.number(335.0, 0, 360)
 
     def __init__(self, set: Any = None, **state: Any) -> None:
         super().__init__(**state if set is None else state | {"set": set})

@@ -1,6 +1,18 @@
 // The support function of a plane set, and the places where it has kinks.
 
-import { ZERO, dot, isZero, mix, norm, perp, scale, sub, unit } from "./linalg.js";
+import {
+  ZERO,
+  dot,
+  isZero,
+  mix,
+  norm,
+  perp,
+  scale,
+  sub,
+  times,
+  transpose,
+  unit,
+} from "./linalg.js";
 import { argmin, contains, outline } from "./sets.js";
 
 /** @import { Vec } from "../types.js" */
@@ -10,7 +22,10 @@ import { argmin, contains, outline } from "./sets.js";
 export const argmax = (Q, s) => argmin(Q, scale(-1, s));
 
 /** @type {(Q: PlaneSet, s: Vec) => number} */
-export const support = (Q, s) => dot(argmax(Q, s), s);
+export function support(Q, s) {
+  if ("points" in Q) return Q.points.reduce((most, q) => Math.max(most, dot(q, s)), -Infinity);
+  return dot(Q.center, s) + norm(times(transpose(Q.A), s));
+}
 
 /** The distance from zero to the farthest point of Q, or 1. @type {(Q: PlaneSet) => number} */
 export const radius = (Q) => Math.max(...outline(Q).map(norm)) || 1;

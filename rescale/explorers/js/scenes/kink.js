@@ -184,7 +184,10 @@ function drawChoices(pen, { g, s, gPlus, gPlusPlus }, center, opacity) {
     });
 }
 
-/** Both rules for g, by the measure that suits x. @type {(state: Kink, run: Runs, t: number) => Panel} */
+/**
+ * Both rules for g, by the measure that suits x.
+ * @type {(state: Kink, run: Runs, t: number) => Panel}
+ */
 function comparison({ set, keep_g }, run, t) {
   const atMinimizer = contains(set, ZERO);
   const measure = (/** @type {Trial} */ { f, s }) => (atMinimizer ? norm(s) : f / norm(s));

@@ -2,7 +2,7 @@
 
 import { below } from "../draw/clip.js";
 import { grid } from "../draw/grid.js";
-import { between, clamp, ease } from "../draw/motion.js";
+import { between, ease } from "../draw/motion.js";
 import { METHODS } from "../draw/palette.js";
 
 import { count, format } from "../draw/text.js";
@@ -23,6 +23,7 @@ import {
   scale,
   scaleMat,
   sqrtMat,
+  sub,
   transpose,
   unit,
 } from "../maths/linalg.js";
@@ -63,9 +64,12 @@ export const scene = {
   sentence({ set, focus }, lanes, k) {
     const running = (/** @type {Lane} */ { steps }) => k < steps.length - 1;
     if (focus === "ellipsoid" && running(lanes[2])) {
-      const why = lanes[2].steps[k].outside
+      const { outside, x } = lanes[2].steps[k];
+      const why = outside
         ? "The centre *x* has left the disc, so *g* = *x*."
-        : "The centre *x* does not separate: the set reaches past zero along it, as far as *g*.";
+        : isZero(x)
+          ? "The centre *x* is zero, so any point *g* of the set will do."
+          : "The centre *x* does not separate: along it, the set reaches past zero to *g*.";
       return `${why} Cut through *x*, normal to *g*, drop the red half, and wrap the rest in a new ellipse.`;
     }
     const news = lanes.map((one) => `${METHODS[one.method].text}: ${progress(set, one, k)}.`);
@@ -148,20 +152,20 @@ const theSet = (state, lanes, t) => ({
       if (state.focus !== "all" && !isZero(s))
         pen.polygon(below(outline(state.set), scale(-1, s)), { color: "bad", fill: 0.3, width: 0 });
       pen.hyperplane(ZERO, s, { ...look, width: won ? 2.6 : 1.5 });
-      if (isZero(s)) continue;
-      const tip = scale(32 * pen.unit, s);
-      pen.line([ZERO, tip], { color: look.color, width: 1.2 });
-      pen.dot(tip, { ...look, dash: undefined, r: 4.5 });
+      if (!isZero(s)) {
+        const tip = scale(32 * pen.unit, s);
+        pen.line([ZERO, tip], { color: look.color, width: 1.2 });
+        pen.dot(tip, { ...look, r: 4.5 });
+      }
       if (state.focus === "all" || moved > 0 || now.outside) continue;
-      const worst = argmax(state.set, s);
-      pen.dot(worst, {
-        color: "p",
-        shape: "square",
-        ...("points" in state.set ? { r: 13, opacity: 0.45 } : { r: 5 }),
-      });
-      pen.label(worst, one.method === "ellipsoid" ? "*g*" : "*g₊*", {
-        color: "p",
-        toward: s,
+      const cutting = one.method === "ellipsoid";
+      const worst = cutting ? now.g : argmax(state.set, s);
+      const color = cutting ? "h" : "p";
+      const mark = "points" in state.set ? { r: 13, opacity: 0.45 } : { r: 5 };
+      pen.dot(worst, { color, shape: cutting ? "circle" : "square", ...mark });
+      pen.label(worst, cutting ? "*g*" : "*g₊*", {
+        color,
+        toward: sub(worst, middle(state.set)),
         gap: 15,
         size: 15,
         bold: true,
@@ -174,7 +178,10 @@ const theSet = (state, lanes, t) => ({
 /** @type {(state: Race, lanes: Lane[], t: number) => Panel} */
 const directions = (state, lanes, t) => ({
   title: "Directions, and each method's ellipse",
-  fit: [[-1, -1], [1, 1], ...lanes[2].steps.slice(0, 6).flatMap(extent)],
+  fit: [
+    [-1.02, -1.02],
+    [1.02, 1.02],
+  ],
   legend: [
     { text: "separating", color: "good", shape: "square" },
     { text: "unit circle", color: "muted", dash: "1 4" },
@@ -190,7 +197,7 @@ const directions = (state, lanes, t) => ({
       pen.ellipse(A, x, { ...look, width: 1.8, fill: 0.07 });
       const tip = cutting ? x : s;
       if (!cutting) pen.line([ZERO, tip], { color: look.color, width: 1.2 });
-      pen.dot(tip, { ...look, dash: undefined, r: 5 });
+      pen.dot(tip, { ...look, r: 5 });
       if (won) pen.dot(tip, { color: look.color, shape: "ring", r: 10 });
       if (state.focus !== "all")
         pen.label(tip, cutting ? "*x*" : "*s*", {
@@ -205,13 +212,10 @@ const directions = (state, lanes, t) => ({
   },
 });
 
-/** Opposite corners of the box round an ellipse, not far beyond the disc. @type {(frame: Frame) => Vec[]} */
-const extent = ({ H, x }) =>
-  [-1, 1].map((side) =>
-    x.map((at, i) => clamp(at + 0.85 * side * Math.sqrt(H[i][i]), -1.35, 1.35)),
-  );
-
-/** The half of the ellipse that holds no separating direction. @type {(pen: Pen, frame: Frame, opacity: number) => void} */
+/**
+ * The half of the ellipse that holds no separating direction.
+ * @type {(pen: Pen, frame: Frame, opacity: number) => void}
+ */
 function drawCut(pen, { H, x, g }, opacity) {
   const back = unit(scale(-1, g));
   const dropped = below(outline({ A: sqrtMat(H), center: x }), back, dot(back, x));

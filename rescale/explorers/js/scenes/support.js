@@ -2,7 +2,7 @@
 
 import { grid } from "../draw/grid.js";
 import { format } from "../draw/text.js";
-import { ZERO, add, angleOf, dot, isZero, perp, polar, scale, sub } from "../maths/linalg.js";
+import { ZERO, add, angleOf, dot, isZero, norm, perp, polar, scale, sub } from "../maths/linalg.js";
 import { contains, middle, outline } from "../maths/sets.js";
 import { face, kinkDirections, radius, support } from "../maths/support.js";
 import { KINK_KEY, drawSupportMap } from "./parts/support-map.js";
@@ -38,14 +38,14 @@ export const scene = {
     const touch =
       farthest.length > 1
         ? "A whole edge is farthest, so *f* has a kink here."
-        : "One point is farthest: it is the gradient of *f* here.";
+        : "The farthest point is the gradient of *f*.";
     const meaning =
       value < 0
         ? "It is negative, so *s* separates the set from zero."
         : contains(set, ZERO)
           ? "Zero is in the set, so no direction can make it negative."
           : "Some other direction makes it negative.";
-    return `Along *s* the set reaches as far as *f*(*s*) = ${format(value)}. ${meaning} ${touch}`;
+    return `Along *s* the set reaches *f*(*s*) = ${format(value)}. ${meaning} ${touch}`;
   },
 
   controls: (state) => [
@@ -133,7 +133,9 @@ const theFunction = ({ set }, { s, farthest }) => ({
       { color: "muted", width: 1, dash: "1 4" },
     );
     pen.arrow(ZERO, s, { short: 10 });
-    const tips = farthest.map((q) => add(s, scale(0.75 / radius(set), q)));
+    const tips = farthest.map((q) =>
+      add(s, scale(0.7 / (Math.max(...farthest.map(norm)) || 1), q)),
+    );
     pen.polygon([s, ...tips], { color: "p", width: 0, fill: 0.2 });
     for (const tip of tips) pen.arrow(s, tip, { color: "p" });
     pen.origin(scale(-1, s));

@@ -14,7 +14,10 @@ import { kinkDirections, nearestPoint, radius } from "../../maths/support.js";
 /** @type {Key} */
 export const KINK_KEY = { text: "kink", color: "muted", dash: "2 4" };
 
-/** Contours, kinks, and the region below the centre. @type {(pen: Pen, C: PlaneSet, curvature?: number) => void} */
+/**
+ * Contours, kinks, and the region below the centre.
+ * @type {(pen: Pen, C: PlaneSet, curvature?: number) => void}
+ */
 export function drawSupportMap(pen, C, curvature = 0) {
   const reach = Math.max(...pen.corners.map(norm));
   const f = (/** @type {Vec} */ s) => rise(C, curvature, s);
@@ -31,8 +34,9 @@ export function drawSupportMap(pen, C, curvature = 0) {
   if (Number.isFinite(power)) {
     const gap = 2 ** Math.floor(power);
     for (let rank = -14; rank * gap < top; rank++) {
-      const opacity = rank % 2 ? 0.5 * (1 - (power - Math.floor(power))) : 0.5;
-      if (rank) pen.polygon(under(rank * gap), { color: "set", width: 0.9, fill: 0.06, opacity });
+      const opacity = 0.55 * (rank % 2 ? 1 - (power - Math.floor(power)) : 1);
+      const corners = rank ? under(rank * gap) : [];
+      pen.line([...corners, ...corners.slice(0, 1)], { color: "set", width: 1, opacity });
     }
   }
   const downhill = curvature ? hull([ZERO, ...under(0)]) : downhillPart(C, pen.corners);
@@ -44,11 +48,17 @@ export function drawSupportMap(pen, C, curvature = 0) {
   namePieces(pen, C);
 }
 
-/** The part of a polygon where C's support function is negative. @type {(C: PlaneSet, corners: Vec[]) => Vec[]} */
+/**
+ * The part of a polygon where C's support function is negative.
+ * @type {(C: PlaneSet, corners: Vec[]) => Vec[]}
+ */
 export const downhillPart = (C, corners) =>
   isZero(nearestPoint(C)) ? [] : outline(C).reduce((kept, q) => below(kept, unit(q)), corners);
 
-/** Each vertex's letter, where its piece is the greatest. @type {(pen: Pen, C: PlaneSet) => void} */
+/**
+ * Each vertex's letter, where its piece is the greatest.
+ * @type {(pen: Pen, C: PlaneSet) => void}
+ */
 function namePieces(pen, C) {
   const corners = outline(C);
   if (!("points" in C) || corners.length < 2 || C.points.length > 8) return;
