@@ -1,0 +1,305 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_metadata_filter: tags,-all
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 9. Conclusion
+#
+# We began with an ellipse that found its way down a creased valley, and asked why. How much of that question can we now answer?
+#
+# This chapter lets the methods run free again, and then takes stock: what is proved, what has only been seen, and what you could try next.
+#
+# > **Predict.** Four minimizers start together. Three of them rescale space, and one does not. Which will finish first, and how far behind will the last one be?
+
+# %% tags=["hide-input"]
+import numpy as np
+
+import rescale
+from rescale import explorers, plots, updates
+
+explorers.MinimizerRace(
+    preset="kinked-valley",
+    caption="Press play. Then drag the start until a different method wins. Can "
+    "you make the subgradient method finish at all?",
+)
+
+# %% [markdown]
+# ## Four methods, one idea
+#
+# Every runner steps along $-Hg$, where $g$ is a subgradient. They differ in how they choose the matrix $H$, and how far they go.
+#
+# | method | its matrix | its step |
+# |---|---|---|
+# | subgradient | never changes | a length fixed in advance, shrinking like $1/\sqrt{k}$ |
+# | [Shor](02_space_dilation.ipynb) | $H = V^\top V$, with $V$ squeezed along a difference of subgradients | strides on until the slope turns upward |
+# | [BFGS](03_bfgs_update.ipynb) | the BFGS update | a line search for the weak Wolfe conditions |
+# | [linesearch-free BFGS](01_introduction.ipynb) | the BFGS update | one trial, kept only if it is lower |
+#
+# All four are in [`rescale.minimize`](../rescale/minimizers.py), and each is [a short loop](../rescale/_steppers.py). We count *calls* of the function, each of which gives a value and a subgradient. A line search may spend several calls on one step, and it pays for them all.
+#
+# Unlike the gradient steps of Chapter 1, the subgradient method does not jam, because it moves even when the move is uphill. But it never learns the shape of the valley, so it zigzags across
+# the floor for ever. The other three gain digits at a steady rate.
+#
+# Among those three, the order depends on the landscape. In the next one three kinks meet at the minimizer, and there is no floor to follow.
+
+# %% tags=["hide-input"]
+explorers.MinimizerRace(
+    preset="three-kinks",
+    zoom=True,
+    caption="Press play, and the view closes in. Does the landscape ever start to "
+    "look smooth? Which method has the longest flat stretches?",
+)
+
+# %% [markdown]
+# However far you zoom, the same corner stares back. This is why [Chapter 6](06_sublinear_functions.ipynb) could study functions whose graphs are cones: close up, that is all that is left of a kink.
+#
+# One race proves little, so here are twenty on each landscape, from random starts.
+
+
+# %%
+def calls_to_finish(f, start, method, budget=200):
+    """The calls after the first that bring the gap to 1e-6, or infinity."""
+    run = rescale.minimize(f, start, method, max_evals=budget + 1)
+    finished = np.flatnonzero(run.history.f - f.minimum()[0] <= 1e-6)
+    return finished[0] if len(finished) else np.inf
+
+
+methods = ["linesearch-free-bfgs", "bfgs", "shor", "subgradient"]
+starts = np.random.default_rng(0).uniform(-4, 4, size=(20, 2))
+rows = []
+for name in ["smooth-valley", "kinked-valley", "three-kinks"]:
+    f = explorers.MinimizerRace(preset=name).fun
+    calls = [[calls_to_finish(f, x, m) for m in methods] for x in starts]
+    medians = [f"{m:.0f}" if m < np.inf else "> 200" for m in np.median(calls, 0)]
+    rows.append([name.replace("-", " "), *medians])
+
+plots.table(["median calls", *(plots.style(m)["label"] for m in methods)], rows)
+
+# %% [markdown]
+# The great divide is between rescaling and not rescaling. And the BFGS update needs no line search to be on the right side of it, which is the paper's main message.
+#
+# Do not read much into the smaller differences. The paper fixes no step rule for Shor's method, and another rule would give other numbers.
+#
+# ## One update, three views
+#
+# The book has looked at the same update from three sides. BFGS changes an **ellipse** $H$ ([Chapter 3](03_bfgs_update.ipynb)). Writing $H = T^\top T$, it changes the **coordinates** $T$ in which we take
+# plain gradient steps ([Chapter 8](08_cholesky_segments.ipynb)). And in those coordinates it applies a map $W$ to the **set** of subgradients, as Shor's method does ([Chapter 2](02_space_dilation.ipynb)).
+#
+# Here is one rejected trial on the floor of Chapter 1's valley, in all three languages.
+
+# %%
+g, g_plus = np.array([0.6, -2.2]), np.array([-1.4, 1.8])  # the two walls
+H = T = np.eye(2)
+s, y = -H @ g, g_plus - g
+
+T_plus = updates.bfgs_factor(T, s, y, g)
+WT = updates.cholesky_bfgs(h=T @ g, p=T @ g_plus) @ T
+
+print("ellipse:    ", updates.bfgs(H, s, y).round(3).tolist())
+print("coordinates:", (T_plus.T @ T_plus).round(3).tolist())
+print("set:        ", (WT.T @ WT).round(3).tolist())
+
+# %% [markdown]
+# The third view turns the question "is there a way down from here?" into "can a hyperplane separate this set from zero?". Below, the set is that same pair of subgradients. When the angle between them in the rescaled space
+# has closed to less than a right angle, the flat stretch is over.
+
+# %% tags=["hide-input"]
+explorers.Dilation(
+    [g, g_plus],
+    method="bfgs",
+    caption="The two walls' gradients at (−2, −1). Step until the segment is "
+    "separated from zero. Then drag it closer to zero, which flattens the "
+    "valley's floor, and count again.",
+)
+
+# %% [markdown]
+# ## What the paper proves
+#
+# Each theorem is about a case simple enough to see through.
+#
+# | setting | what is proved | where |
+# |---|---|---|
+# | smooth and strictly convex, one variable | Updating at a fixed point, not the minimizer, ends in a descent step. | [Theorem 4.2](04_smooth_functions.ipynb#theorem-4-2) |
+# | a strictly convex quadratic | The same, in any dimension. | [Theorem 4.6](04_smooth_functions.ipynb#theorem-4-6) |
+# | a strictly convex quadratic | Linesearch-free BFGS converges to the minimizer. | [Theorem 4.7](04_smooth_functions.ipynb#theorem-4-7) |
+# | a set $C$ with zero in its interior | Each update divides $\det H$ by at least $1 + \operatorname{sym}(C)$, so the ellipse's volume shrinks to zero. | [Proposition 7.2](07_symmetry_unit_ball.ipynb#proposition-7-2) |
+# | the unit ball | Each update at least halves $\det H$, and the ellipse's longest radius never grows. | [Theorem 7.4](07_symmetry_unit_ball.ipynb#theorem-7-4) |
+# | a segment that misses zero | BFGS separates it within $1/\gamma^2$ updates, where a small $\gamma$ means a near miss. | [Theorem 8.9](08_cholesky_segments.ipynb#theorem-8-9) |
+#
+# ## What this book adds
+#
+# [Chapter 12](12_three_results.ipynb) proves three more statements. They are this book's own, and **have not been peer reviewed**, so read their proofs with a pencil in hand.
+#
+# | setting | what is proved | where |
+# |---|---|---|
+# | the unit ball | The steps tend to zero, as the paper's Conjecture 7.3 says. Their lengths even have a finite sum. | [Result A](12_three_results.ipynb#result-a) |
+# | a set with zero in its interior | The shortest step so far shrinks at a linear rate. | [Result B](12_three_results.ipynb#result-b) |
+# | a segment that misses zero | At most $2\log_2(1/\gamma)$ updates are needed. | [Result C](12_three_results.ipynb#result-c) |
+#
+# ## What is only observed
+#
+# Experiments show all of the following. None is proved, in the paper or here.
+#
+# - Linesearch-free BFGS converges linearly on the maximum of a few quadratics ([Figure 1](01_introduction.ipynb#figure-1)).
+# - Both updates separate polytopes and ellipsoids from zero, within dozens of updates when the miss is wide, and sometimes very slowly when it is near ([Figures 2 to 6](02_space_dilation.ipynb#figure-2)).
+# - Shor's update can fall into a cycle, and fail on an ellipse in the plane ([Chapter 11](11_when_shor_cycles.ipynb)).
+# - BFGS can fall into a cycle too, on a cube in $\mathbb{R}^3$. That example is this book's own ([Chapter 6](06_sublinear_functions.ipynb#A-box-that-traps-BFGS)).
+# - On the unit ball the whole sequence of steps shrinks linearly, at a rate that slows as the dimension grows ([Figures 7 and 8](07_symmetry_unit_ball.ipynb#figure-7)).
+#
+# The cycles are the warning in this list. Hundreds of random trials had succeeded, and the updates can fail all the same. [Chapter 14](14_paper_checked.ipynb) sets each of the paper's numbers beside ours, including the few that differ.
+#
+# ## What the paper leaves open
+#
+# 1. **When must a flat stretch end?** If $x$ is not a minimizer, when must updating at $x$ produce descent? The theorems do not cover even a general smooth, strictly convex function of two variables.
+# 2. **Which sets does BFGS separate from zero?** This is the same question at a kink. Segments are settled, the cube suggests that "all polytopes" is too much to hope for, and triangles lie in between.
+# 3. **If there is no way down, do the steps tend to zero?** A vanishing volume is not enough, since a needle has little volume and may still be long. Result A settles the ball. For other sets, Result B gives only *some* short steps.
+# 4. **Why does the whole method converge?** Even if every flat stretch ends, the steps between them must add up to enough progress. The gradient steps of Chapter 1 kept finding descent, and still jammed.
+#
+# Question 4 is the one we started with. We have not answered it, but we know what the ellipse is doing while $x$ waits: it squeezes the subgradients, in search of a direction on which they all agree.
+#
+# ## What to try next
+#
+# - **Hunt for a failure.** Take a set to the [playground](../book/playground.md) and try to make BFGS cycle in the plane. Or prove that the cube's cycle goes on for ever.
+# - **Design a rival.** An update is three lines of code. [Chapter 10](10_invent_an_update.ipynb) races yours against these two.
+# - **Use it.** [Chapter 13](13_in_practice.ipynb) runs the four minimizers on standard problems and real data.
+# - **Put the line search back.** [Lewis and Overton](../book/bibliography.md#lewis-overton-2013) experiment with BFGS on nonsmooth functions, nonconvex ones too, and
+#   [a companion paper](../book/bibliography.md#guo-lewis-powell-2018) by Guo and Lewis proves convergence for some nonsmooth functions.
+# - **Fill in the classics.** [Nocedal and Wright](../book/bibliography.md#nocedal-wright-2006) cover the smooth theory, and [Shor's book](../book/bibliography.md#shor-1985) covers space dilation.
+#
+# ## Exercises
+#
+# ### Exercise 9.1 (explorer)
+#
+# Race on the smooth valley from several starts. Which method wins? Why is Shor's method, so good at the three kinks, no match for it here?
+#
+# <details><summary>Solution</summary>
+#
+# Linesearch-free BFGS wins from nearly every start, in a handful of calls. On a quadratic, $y = As$ for the Hessian $A$, so the condition $H_+ y = s$ teaches $H$ to act as $A^{-1}$. The step $-Hg$ soon lands almost on the minimizer.
+#
+# Shor's update squeezes by the same factor whatever the size of $y$. It learns which directions are steep, but is never told how steep, and must find each step's length by striding.
+#
+# </details>
+#
+# ### Exercise 9.2 (pencil)
+#
+# Which of these follow from the results in this chapter's two tables of proofs?
+#
+# 1. Linesearch-free BFGS minimizes $x_1^2 + 100x_2^2$ from every start.
+# 2. It minimizes $x_1^2 + \lvert x_2 \rvert$ from every start.
+# 3. At the minimizer of $f(x) = \|x\|$, repeated updating sends the step to zero.
+# 4. BFGS separates from zero every triangle that misses zero.
+#
+# <details><summary>Solution</summary>
+#
+# Statement 1 is Theorem 4.7. Statement 3 is Result A, because the subgradients of the norm at zero form the unit ball.
+#
+# Statements 2 and 4 do not follow. Theorem 8.9 comes closest to both, but it is about a segment, and about a point $x$ that never moves.
+#
+# </details>
+#
+# ### Exercise 9.3 (pencil)
+#
+# Find matrices $H_k$ for which $\det H_{k+1} = \frac12 \det H_k$ and the largest eigenvalue never grows, and a unit vector $g$ for which $H_k g$ does not tend to zero. What does this say about Theorem 7.4?
+#
+# <details><summary>Solution</summary>
+#
+# Take $H_k = \operatorname{diag}(1, 2^{-k})$ and $g = (1, 0)$. The ellipse flattens to a needle of constant length, and $H_k g = g$ for ever.
+#
+# So the two conclusions of Theorem 7.4 cannot prove Conjecture 7.3 by themselves. One must also show that the iteration does not leave a long axis alone while it steps along it. Result A does so with the trace, which falls by at least half the length of each step.
+#
+# </details>
+#
+# ### Exercise 9.4 (pencil)
+#
+# The subgradient method's step $k$ has length $1/\sqrt{k}$. On $f(x) = \lvert x \rvert$, show that of two successive points, one is at least $1/(2\sqrt{k})$ from the minimizer. How large must $k$ be before the points can *stay* within $10^{-6}$ of it? Why not use lengths $2^{-k}$ instead?
+#
+# <details><summary>Solution</summary>
+#
+# The two points are $1/\sqrt{k}$ apart, so they cannot both be closer than half of that to zero. To stay within $10^{-6}$ we need $1/(2\sqrt{k}) \le 10^{-6}$, or $k \ge 2.5 \times 10^{11}$. (A single point may land close by luck, and the race would count that.)
+#
+# Lengths $2^{-k}$ add up to 1, so the method could never travel farther than that. Steps must shrink at the rate at which the minimizer gets nearer, and no schedule fixed in advance knows that rate. A rescaling method learns it.
+#
+# </details>
+#
+# ### Exercise 9.5 (code)
+#
+# Make the valley steeper: $f(x) = \|x\|^2/10 + c\,\lvert x_1 - 2x_2 \rvert$. At the point $(-2, -1)$, how many BFGS updates separate the two walls' gradients from zero, for $c = 1, 10, 100, 1000$? Compare with the bound $1/\gamma^2$ of Theorem 8.9, where $\gamma$ for a segment $[a, b]$ in the plane is $\lvert a_1 b_2 - a_2 b_1 \rvert / \|a - b\|^2$.
+#
+# <details><summary>Solution</summary>
+#
+# ```python
+# import numpy as np
+#
+# import rescale
+#
+# x, fold = np.array([-2, -1]), np.array([1, -2])
+# for c in [1, 10, 100, 1000]:
+#     a, b = x / 5 + c * fold, x / 5 - c * fold
+#     gamma = abs(np.linalg.det([a, b])) / np.sum((a - b) ** 2)
+#     run = rescale.separate([a, b], "bfgs")
+#     print(f"c = {c:4}: {run.iterations:2} updates, bound {gamma**-2:,.0f}")
+# ```
+#
+# ```text
+# c =    1:  4 updates, bound 100
+# c =   10: 11 updates, bound 10,000
+# c =  100: 17 updates, bound 1,000,000
+# c = 1000: 24 updates, bound 100,000,000
+# ```
+#
+# Each factor of ten in the steepness multiplies the bound by a hundred, but adds only six or seven updates. That is the logarithm of Result C.
+#
+# </details>
+#
+# ### Exercise 9.6 (code)
+#
+# Can a triangle trap BFGS, as the cube does? Draw 200 random triangles in the plane, each with an edge that passes 0.001 from zero. Does BFGS separate them all? What would you need to check before announcing a failure?
+#
+# <details><summary>Solution</summary>
+#
+# Two vertices go on the line $x_2 = 0.001$, one on each side of zero, so that an edge passes close by.
+#
+# ```python
+# import numpy as np
+#
+# import rescale
+#
+# rng = np.random.default_rng(0)
+# runs = []
+# for _ in range(200):
+#     left, right, height = rng.uniform(0.1, 3, size=3)
+#     points = np.array([[-left, 0], [right, 0], [rng.normal(), height]])
+#     runs.append(rescale.separate(points + [0, 0.001], "bfgs"))
+#
+# print(sum(run.status == "separated" for run in runs), "separated")
+# print("all within 100 updates:", max(run.iterations for run in runs) <= 100)
+# ```
+#
+# ```text
+# 200 separated
+# all within 100 updates: True
+# ```
+#
+# No luck. Had a run ended "undecided", that would only mean that its budget or its precision ran out. You would need to raise `max_iter`, repeat the run in higher precision, and look for a pattern that repeats, as [Chapter 11](11_when_shor_cycles.ipynb) does for Shor's update.
+#
+# </details>
+#
+# ## What to remember
+#
+# - Rescaling is what matters. With it, three different methods gain digits at a steady rate on kinked functions, and BFGS does so with no line search.
+# - Proofs cover quadratics, the ball, segments and the shrinking of $\det H$. Convergence of the whole method on a nonsmooth function is only observed.
+# - Many successes are not a theorem: both updates pass the random tests, and both have been seen to cycle.
+#
+# That is the end of the paper. In [Chapter 10](10_invent_an_update.ipynb) the next update is yours.

@@ -1,0 +1,415 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_metadata_filter: tags,-all
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 13. Does it matter in practice?
+#
+# You have a convex function with kinks, and scipy is already installed. Why not call `scipy.optimize.minimize` and be done?
+#
+# Try it on $f(x) = \lvert x_1 \rvert + 10 \lvert x_2 \rvert$, whose minimum is plainly zero. Scipy has two relatives of this book's methods: BFGS, and L-BFGS-B, which keeps only the last few updates in place of the matrix $H$.
+
+# %%
+import contextlib
+
+import numpy as np
+import scipy.optimize
+from sklearn.datasets import load_diabetes
+
+import rescale
+from rescale import plots
+
+
+def narrow(x):
+    return abs(x[0]) + 10 * abs(x[1]), np.sign(x) * [1, 10]
+
+
+results = {
+    "scipy's L-BFGS-B": scipy.optimize.minimize(
+        narrow, [3, 1], jac=True, method="L-BFGS-B"
+    ),
+    "this book's BFGS": rescale.minimize(narrow, [3, 1], method="bfgs"),
+}
+for name, result in results.items():
+    print(f"{name}: f = {result.fun:.1f}, success = {result.success}")
+
+# %% [markdown]
+# One of those successes is nowhere near the minimum. This is no bug in scipy: its methods are built for smooth functions, and we have used one outside its terms. But nothing warned us.
+#
+# This chapter measures how much it matters, on standard test problems and then on real data, and ends with advice on what to use when.
+#
+# ## Why a smooth solver stops
+#
+# Scipy's BFGS uses the same update as ours. The main difference is in the line search. Scipy's looks for a point where the slope along the line is *nearly level* (the strong Wolfe condition). Across a kink the slope jumps from
+# steeply down to steeply up, and there may be no such point. The search fails, and the run ends.
+#
+# The [weak Wolfe condition](03_bfgs_update.ipynb#Far-from-home:-the-line-search) asks only that the slope has *risen* enough. A point just beyond the kink will do, and that is the very point from which the update learns most.
+#
+# Stopping is the other difference. At a kinked minimizer the gradients nearby are not small, so "stop when $g$ is small" never fires. And "stop when $f$ hardly changes", which ended the run above, cannot tell a minimum from a jam.
+# [`rescale.minimize`](../rescale/minimizers.py) instead looks for a *weighted mean* of nearby subgradients that is close to zero.
+#
+# ## Eight standard problems
+#
+# [`rescale.problems`](../rescale/problems.py) has eight convex test problems with kinks, from [Lukšan and Vlček](../book/bibliography.md#luksan-vlcek-2000) and
+# [Haarala, Miettinen and Mäkelä](../book/bibliography.md#haarala-miettinen-makela-2004). Their minima are known, so we can set the same rules for everyone.
+#
+# - A problem is **solved** at the first call whose value is within $10^{-6} \max(1, \lvert \min f \rvert)$ of the minimum.
+# - Every call of the function counts, including those inside a line search. The budget is 5,000.
+# - All stopping tolerances are set to zero, so that nobody quits early out of modesty.
+
+# %%
+OURS = ["linesearch-free-bfgs", "bfgs", "shor", "subgradient"]
+SCIPY = {"BFGS": {"gtol": 0}, "L-BFGS-B": {"gtol": 0, "ftol": 0}}
+METHODS = [*OURS, *SCIPY]
+BUDGET = 5000
+
+
+class Finished(Exception):
+    """Raised from inside the function, to end any solver's run."""
+
+
+def relative_gaps(method, fun, x0, minimum):
+    """The gap at each call, until it is 1e-6 or the run ends."""
+    gaps = []
+
+    def watched(x):
+        value, g = fun(x)
+        gaps.append((value - minimum) / max(1, abs(minimum)))
+        if gaps[-1] <= 1e-6 or len(gaps) == BUDGET:
+            raise Finished
+        return value, g
+
+    with contextlib.suppress(Finished):
+        if method in SCIPY:
+            options = {"method": method, "options": SCIPY[method]}
+            scipy.optimize.minimize(watched, x0, jac=True, **options)
+        else:
+            rescale.minimize(watched, x0, method, tol=0)
+    return np.array(gaps)
+
+
+problems = list(rescale.problems.standard().values())
+customary = [
+    [relative_gaps(method, p.fun, p.x0, p.minimum) for method in METHODS]
+    for p in problems
+]
+
+# %% tags=["hide-input", "nbval-ignore-output"]
+STYLES = {method: plots.style(method) for method in OURS} | {
+    name: {"color": plots.COLORS[color], "marker": marker, "label": f"scipy {name}"}
+    for name, color, marker in [("BFGS", "ink", "x"), ("L-BFGS-B", "p", "D")]
+}
+
+
+def entry(gaps):
+    return len(gaps) if gaps[-1] <= 1e-6 else f"({gaps.min():.0e})"
+
+
+plots.table(
+    ["problem", "$n$", *(STYLES[method]["label"] for method in METHODS)],
+    [
+        [p.name, len(p.x0), *map(entry, runs)]
+        for p, runs in zip(problems, customary, strict=True)
+    ],
+)
+
+# %% [markdown]
+# A plain number is the count of calls that solved the problem. A number in brackets marks a failure, and is the smallest relative gap that was reached.
+#
+# > **Note.** Your table may differ from this one. Near a kink, a change in the last digit can put a trial on the other wall, and from then on the run is a different run. Trust the pattern, not the digits.
+#
+# ## A performance profile
+#
+# A table is hard to take in, and eight starts are few. Some of the customary ones also lie exactly on a kink, which is hard on scipy. So we add two random starts to each problem, and summarize all 24 races in one picture.
+#
+# For each race, divide every method's calls by the winner's. A method's **performance profile** shows, for each factor $\tau$, the share of races that it finished within $\tau$ times the winner's calls. The idea is from Dolan and Moré,
+# "Benchmarking optimization software with performance profiles" (2002).
+
+# %%
+rng = np.random.default_rng(0)
+races = list(customary)
+for p in 2 * problems:
+    x0 = p.x0 + rng.standard_normal(len(p.x0))
+    races.append([relative_gaps(m, p.fun, x0, p.minimum) for m in METHODS])
+
+calls = np.array(
+    [[len(gaps) if gaps[-1] <= 1e-6 else np.inf for gaps in race] for race in races]
+)
+ratios = calls / calls.min(axis=1, keepdims=True)
+taus = np.geomspace(1, 64, 400)
+profiles = (ratios[:, :, None] <= taus).mean(axis=0)
+
+# %% tags=["hide-input"]
+fig, ax = plots.figure(figsize=(6.8, 4.2))
+for method, profile in zip(METHODS, profiles, strict=True):
+    ax.step(taus, profile, where="post", markevery=40, ms=5, **STYLES[method])
+ax.set_xscale("log", base=2)
+ax.xaxis.set_major_formatter("{x:g}")
+ax.set(xlabel=r"$\tau$: calls, as a multiple of the winner's", ylim=(-0.03, 1.03))
+ax.set_ylabel("share of the races finished")
+fig.legend(loc="outside lower center", ncols=3)
+plots.show(
+    fig,
+    alt="Six rising staircases. Shor's starts highest and is first to the top. "
+    "The book's two kinds of BFGS climb to the top or near it. The subgradient "
+    "method and scipy's two methods stay low.",
+)
+
+# %% [markdown]
+# **Figure 13A.** Higher is better. The left edge shows how often a method wins, and the right edge how often it finishes at all.
+#
+# These are the conclusions that do not depend on the last digit.
+
+# %%
+solved = dict(zip(METHODS, np.isfinite(calls).mean(axis=0), strict=True))
+wins = (ratios == 1).sum(axis=0)
+
+print("solve over 80%:", [m for m in METHODS if solved[m] > 0.8])
+print("solve under 50%:", [m for m in METHODS if solved[m] < 0.5])
+print("wins most often:", METHODS[wins.argmax()])
+
+# %% [markdown]
+# Shor's method does very well. Some of the credit belongs to its step rule, which is not in the paper: ours was chosen with these problems in view, so this is its home ground. And this is the update that [can cycle](11_when_shor_cycles.ipynb),
+# so a good record is no guarantee.
+#
+# The surprise is linesearch-free BFGS. It was stripped down to be studied, not to be used, and it still solves most of these problems.
+#
+# ## A real task
+#
+# The diabetes data of Efron, Hastie, Johnstone and Tibshirani ("Least angle regression", 2004) ship with scikit-learn. For each of 442 patients there are ten measurements, such as age, body mass index and blood pressure, and
+# a score for how far the disease had progressed a year later.
+#
+# We predict the score $b_i$ by a linear function $a_i^\top w$ of the measurements and a constant. Least squares would minimize the mean *squared* error, and so let one wild record drag the whole fit. **Least absolute deviations** is sturdier:
+#
+# $$ f(w) = \frac1m \sum_{i=1}^m \lvert a_i^\top w - b_i \rvert. $$
+#
+# The price is a kink for every patient.
+
+# %%
+X, b = load_diabetes(return_X_y=True, scaled=False)
+m = len(b)
+A = np.column_stack([np.ones(m), (X - X.mean(axis=0)) / X.std(axis=0)])
+n = A.shape[1]
+
+
+def mean_error(w):
+    errors = A @ w - b
+    return np.abs(errors).mean(), A.T @ np.sign(errors) / m
+
+
+# %% [markdown]
+# We want an answer to check against, from a method that has nothing to do with ours. Write each error as $u_i - v_i$ with $u_i, v_i \ge 0$, and minimize the mean of $u_i + v_i$. At the best choice one of each pair is zero, so their sum
+# is the absolute error. This is a linear program, which `linprog` solves exactly, up to rounding.
+
+# %%
+program = scipy.optimize.linprog(
+    c=np.concatenate([np.zeros(n), np.ones(2 * m) / m]),
+    A_eq=np.hstack([A, -np.eye(m), np.eye(m)]),
+    b_eq=b,
+    bounds=[(None, None)] * n + [(0, None)] * (2 * m),
+)
+best = program.x[:n]
+
+print(f"least mean error: {program.fun:.5f}")
+print("patients fitted exactly:", np.sum(np.abs(A @ best - b) < 1e-6), "of", m)
+
+# %% [markdown]
+# Eleven unknowns, and eleven errors that are exactly zero: the minimizer sits where eleven kinks cross.
+#
+# Now we run all six methods as a user would, from $w = 0$, with their own stopping rules and no knowledge of the answer.
+
+# %%
+fits, values = {}, {method: [] for method in METHODS}
+for method in METHODS:
+
+    def recorded(w, seen=values[method]):
+        value, g = mean_error(w)
+        seen.append(value)
+        return value, g
+
+    if method in SCIPY:
+        fit = scipy.optimize.minimize(
+            recorded, np.zeros(n), jac=True, method=method
+        )
+    else:
+        fit = rescale.minimize(recorded, np.zeros(n), method, max_evals=BUDGET)
+    fits[method] = fit
+
+for method, fit in fits.items():
+    if np.abs(fit.x - best).max() < 0.01:
+        print(f"{method} finds linprog's weights: f = {fit.fun:.4f}")
+
+# %% tags=["hide-input", "nbval-ignore-output"]
+plots.table(
+    ["method", "calls", "gap", "worst error in a weight", "reports success"],
+    [
+        [
+            STYLES[method]["label"],
+            fit.nfev,
+            f"{fit.fun - program.fun:.0e}",
+            f"{np.abs(fit.x - best).max():.0e}",
+            "yes" if fit.success else "no",
+        ]
+        for method, fit in fits.items()
+    ],
+)
+
+# %% tags=["hide-input"]
+fig, ax = plots.figure(figsize=(6.8, 4.2))
+for method, seen in values.items():
+    gap = np.minimum.accumulate(seen[:700]) - program.fun
+    ax.semilogy(gap, markevery=[-1], **STYLES[method])
+ax.set(xlabel="calls", ylabel="gap to linprog's minimum")
+fig.legend(loc="outside lower center", ncols=3)
+plots.show(
+    fig,
+    alt="Shor's method falls fastest, and the book's two kinds of BFGS follow it "
+    "to about a ten-millionth. Scipy's two methods stop far above. The "
+    "subgradient method barely descends.",
+)
+
+# %% [markdown]
+# **Figure 13B.** The best value so far, over the first 700 calls. A marker shows where each curve ends.
+#
+# The three rescaling methods agree with `linprog`, and know that they have finished. Scipy's methods stop short. The subgradient method is still on its way: its steps start one unit long and only shrink, and the largest weight is over a hundred.
+#
+# Does *that* matter? For predicting the score, hardly: nobody will notice a few hundredths in a mean error of 43. For the weights it does. The valley's floor is so level that a small gap in $f$ hides a much larger error in $w$, and
+# if you mean to read the weights, you want the real minimizer.
+#
+# ## Which method, when
+#
+# | your problem | use |
+# |---|---|
+# | It can be written as a linear program, or another standard form, of a size that you can solve. | A solver for that form, such as `linprog`. It is exact, takes constraints, and comes with a proof. |
+# | It is smooth. | Scipy's BFGS, or L-BFGS-B if there are many variables. |
+# | It has kinks, up to some hundreds of variables, and all you have is values and subgradients. | BFGS with a weak Wolfe search: `rescale.minimize(fun, x0)`. Run `method="shor"` too. It is often faster, and two answers that agree are worth more than one. |
+# | It has kinks, and too many variables to store an $n \times n$ matrix. | The subgradient method, if a rough answer will do. Otherwise use the problem's structure, or round off its kinks ([Exercise 13.4](#exercise-13-4)). |
+# | You want to understand the update. | Linesearch-free BFGS. |
+#
+# Whatever you choose, put the variables on similar scales, supply true subgradients (finite differences across a kink are not), and do not take a smooth solver's `success` on trust.
+#
+# Our evidence is eight small convex problems and one data set. We have not tested nonconvex or noisy functions, nor bundle methods, the other main family for problems with kinks.
+#
+# ## Exercises
+#
+# ### Exercise 13.1 (pencil)
+#
+# Let $f(x) = \lvert x \rvert$, and search from $x = 1$ along $s = -1$, so that the first slope is $-1$. The strong Wolfe condition asks for a step $t$ at which the slope is between $-0.9$ and $0.9$. The weak one asks only for a slope of at least $-0.9$. Which $t$ satisfy each, and also lower $f$?
+#
+# <details><summary>Solution</summary>
+#
+# Along the line, $f = \lvert 1 - t \rvert$. Its slope is $-1$ for $t < 1$ and $+1$ for $t > 1$, and it is lower than at the start for $0 < t < 2$.
+#
+# The weak condition holds on the whole interval $1 < t < 2$. The strong one holds nowhere, unless the search hits $t = 1$ exactly and the function happens to return a small subgradient there.
+#
+# </details>
+#
+# ### Exercise 13.2 (pencil)
+#
+# On three problems, method A needs 10, 40 and 100 calls. Method B needs 20 and 10, and fails on the third. Draw both profiles. Now add a method C that needs 5, 10 and 25 calls. What happens to A's profile?
+#
+# <details><summary>Solution</summary>
+#
+# The winners take 10, 10 and 100 calls. A's ratios are 1, 4 and 1, so its profile starts at $2/3$ and reaches 1 at $\tau = 4$. B's are 2, 1 and $\infty$, so its profile starts at $1/3$, rises to $2/3$ at $\tau = 2$, and stays there.
+#
+# With C in the race, A's ratios become 2, 4 and 4, and its profile starts at zero. A has not changed. A profile measures a method against its company, and only its final height is the method's own.
+#
+# </details>
+#
+# ### Exercise 13.3 (code)
+#
+# Is least absolute deviations really sturdier? Spoil one record, by multiplying the first patient's score by 100, as a lost decimal point might. How far do the weights move, for least squares and for least absolute deviations?
+#
+# <details><summary>Solution</summary>
+#
+# ```python
+# import numpy as np
+# from sklearn.datasets import load_diabetes
+#
+# import rescale
+#
+# X, b = load_diabetes(return_X_y=True)
+# A = np.column_stack([np.ones(len(b)), X / X.std(axis=0)])
+# spoilt = np.append(100 * b[0], b[1:])
+#
+#
+# def squares(b):
+#     return np.linalg.lstsq(A, b)[0]
+#
+#
+# def deviations(b):
+#     def f(w):
+#         return np.abs(A @ w - b).sum(), A.T @ np.sign(A @ w - b)
+#
+#     return rescale.minimize(f, np.zeros(11), "shor").x
+#
+#
+# for fit in [squares, deviations]:
+#     print(f"{fit.__name__}: {np.abs(fit(spoilt) - fit(b)).max():.0f}")
+# ```
+#
+# ```text
+# squares: 154
+# deviations: 2
+# ```
+#
+# The subgradient sees only the *sign* of each error. The spoilt record has crossed from below the fit to above it, which nudges the weights, but it makes no difference how far above it lies.
+#
+# </details>
+#
+# ### Exercise 13.4 (code)
+#
+# A common dodge is to round off each kink, replacing $\lvert r \rvert$ by $\sqrt{r^2 + \delta^2}$, and then to use a smooth solver. Show that the rounded problem's minimizer has a mean error within $\delta$ of the best. Then try it with scipy's BFGS, for $\delta = 10$, 1 and 0.1.
+#
+# <details><summary>Solution</summary>
+#
+# Since $\lvert r \rvert \le \sqrt{r^2 + \delta^2} \le \lvert r \rvert + \delta$, the rounded function $f_\delta$ lies between $f$ and $f + \delta$. If $w_\delta$ minimizes it, then $f(w_\delta) \le f_\delta(w_\delta) \le f_\delta(w) \le f(w) + \delta$ for every $w$.
+#
+# ```python
+# import numpy as np
+# import scipy.optimize
+# from sklearn.datasets import load_diabetes
+#
+# X, b = load_diabetes(return_X_y=True)
+# A = np.column_stack([np.ones(len(b)), X / X.std(axis=0)])
+#
+#
+# def rounded(w, delta):
+#     sizes = np.hypot(A @ w - b, delta)
+#     return sizes.mean(), A.T @ ((A @ w - b) / sizes) / len(b)
+#
+#
+# for delta in [10, 1, 0.1]:
+#     w = scipy.optimize.minimize(rounded, np.zeros(11), (delta,), jac=True).x
+#     print(f"delta = {delta}: mean error {np.abs(A @ w - b).mean():.3f}")
+# ```
+#
+# ```text
+# delta = 10: mean error 43.093
+# delta = 1: mean error 43.048
+# delta = 0.1: mean error 43.042
+# ```
+#
+# The true minimum is 43.0415, so the dodge works, and far better than the bound promises. But it needs a formula for $f$ that you can open up, and a choice of $\delta$. The methods of this book need neither.
+#
+# </details>
+#
+# ## What to remember
+#
+# - On a function with kinks, a solver built for smooth ones may stop early, and may call that success. What BFGS needs is a weaker line search and a different stopping rule, not a different update.
+# - Weak Wolfe BFGS and Shor's method solve small nonsmooth problems to many digits, from values and subgradients alone.
+# - If your problem has a standard form, use a solver for it. If not, run two methods and compare.
+#
+# Last, [Chapter 14](14_paper_checked.ipynb) checks the paper's own numbers.
