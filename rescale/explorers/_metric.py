@@ -45,11 +45,12 @@ class Metric(Explorer):
 
     @property
     def path(self) -> Array:
-        """The points visited, as rows, until f is a millionth of what it was or 100 steps pass."""
+        """The points visited, as rows, until f ≤ min(f(start), 10)/10⁶ or 100 steps have passed."""
         f, a = _smooth.BOWLS[self.function], np.array(self.axis)
         b = np.array([-a[1], a[0]]) / (a @ a)
         points = [x := np.array(self.start)]
-        while f(x)[0] > 1e-6 * f(points[0])[0] and len(points) <= _smooth.MAX_STEPS:
+        goal = 1e-6 * min(f(x)[0], 10)
+        while f(x)[0] > goal and len(points) <= _smooth.MAX_STEPS:
             H = np.linalg.inv(f.hessian(x)) if self.newton else np.outer(a, a) + np.outer(b, b)
             points.append(x := _lowest_on_ray(f, x, -unit(H @ f(x)[1])))
         return np.array(points)

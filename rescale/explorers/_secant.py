@@ -34,7 +34,7 @@ class Secant(Explorer):
     _presets: ClassVar[Presets] = {
         "same-width": _BFGS,
         "too-wide": _BFGS | {"width": 1.4},
-        "almost-flat": _BFGS | {"y": (1.2, -1.0)},
+        "almost-flat": _BFGS | {"y": (1.1, -1.15)},
         "negative-curvature": _BFGS | {"y": (-0.5, -1.2)},
     }
 

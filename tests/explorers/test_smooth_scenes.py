@@ -163,3 +163,19 @@ def test_extreme_states_get_a_sentence(kind, state, words):
 def test_bad_input_is_named(kind, name, value):
     with pytest.raises(ValueError, match=name):
         kind(**{name: value})
+
+
+@pytest.mark.parametrize(
+    ("kind", "state", "iterations"),
+    [
+        (Metric, {"preset": "valley"}, 42),
+        (Metric, {"preset": "valley", "axis": [1.75, 0.8]}, 3),
+        (Metric, {"preset": "valley", "start": [-0.4, 1.2]}, 3),
+        (SecantLine, {"preset": "exponential", "x": -2, "H": 4.6}, 1),
+        (QuadraticFit, {"H": 8 * np.eye(2), "x": [0.14, 1]}, 3),
+        (QuadraticFit, {"H": 8 * np.eye(2), "x": [-1.73, 1]}, 3),
+    ],
+)
+def test_the_chapters_tasks_can_be_done(kind, state, iterations):
+    explorer = kind(**state)
+    assert _bundle.still(explorer._scene, explorer._state(), 0)["iterations"] == iterations

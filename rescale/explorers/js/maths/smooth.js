@@ -48,8 +48,14 @@ export const BOWLS = {
 };
 
 /**
- * Steepest descent in the metric H(x), each step to the lowest point of its line, until f is a
- * millionth of what it was.
+ * A millionth of the first value, and no more than 10⁻⁵: high on a steep wall, a millionth is easy.
+ * @type {(value: number, first: number) => boolean}
+ */
+export const isLowEnough = (value, first) => value <= 1e-6 * Math.min(first, 10);
+
+/**
+ * Steepest descent in the metric H(x), each step to the lowest point of its line, until f is low
+ * enough.
  * @type {(f: Bowl, x: Vec, metric: (x: Vec) => Mat) => { x: Vec, H: Mat, value: number }[]}
  */
 export function steepestDescent(f, x, metric) {
@@ -57,7 +63,7 @@ export function steepestDescent(f, x, metric) {
   for (;;) {
     const [H, value] = [metric(x), f.value(x)];
     steps.push({ x, H, value });
-    if (value <= 1e-6 * steps[0].value || steps.length > MAX_STEPS) return steps;
+    if (isLowEnough(value, steps[0].value) || steps.length > MAX_STEPS) return steps;
     x = lowestOnRay(f, x, unit(scale(-1, times(H, f.gradient(x)))));
   }
 }

@@ -28,7 +28,7 @@ import {
   unit,
 } from "../maths/linalg.js";
 import { outline } from "../maths/sets.js";
-import { BOWLS, steepestDescent } from "../maths/smooth.js";
+import { BOWLS, isLowEnough, steepestDescent } from "../maths/smooth.js";
 
 /** @import { Vec, Mat, Handle, Panel, Scene } from "../types.js" */
 /** @import { Pen } from "../draw/pen.js" */
@@ -37,6 +37,10 @@ import { BOWLS, steepestDescent } from "../maths/smooth.js";
 /** @typedef {{ steps: ReturnType<typeof steepestDescent>, levels: Vec[][] }} Run */
 
 const [LONGEST_AXIS, FARTHEST_START] = [4, 8];
+const LEVELS = [2.2, 1.45, 0.85, 0.4, 0.11];
+
+/** Each function's contours, found once: no drag changes them. @type {Record<string, Vec[][]>} */
+const OUTLINES = {};
 
 /** @type {Scene<Metric, Run>} */
 export const scene = {
@@ -46,7 +50,9 @@ export const scene = {
       state.newton ? newtonMetric(f, x) : withAxis(state.axis);
     return {
       steps: steepestDescent(f, state.start, metric),
-      levels: [2.2, 1.45, 0.85, 0.4, 0.11].map((level) => levelSet(f.value, ZERO, level, 20)),
+      levels: (OUTLINES[state.function] ??= LEVELS.map((level) =>
+        levelSet(f.value, ZERO, level, 20),
+      )),
     };
   },
 
@@ -63,15 +69,15 @@ export const scene = {
       return "The start is the minimizer, so there is no way down. Drag it away.";
     const [total, share] = [count(steps.length - 1, "step"), steps[k].value / steps[0].value];
     if (k === steps.length - 1)
-      return share > 1e-6
+      return !isLowEnough(steps[k].value, steps[0].value)
         ? `After ${total} *f* is still ${format(share, 2)} of its first value. This metric suits the function badly.`
         : `After ${total} *f* is below a millionth of its first value.`;
     const { values } = eigen(hessianInMetric(BOWLS[state.function], steps[k]));
     const ratio = Math.sqrt(values[0] / values[1]);
     const fit =
       ratio < 1.005
-        ? "In this metric *f* curves equally in all directions at *x*."
-        : `In this metric *f* at *x* is a valley ${format(ratio)} times as long as it is wide.`;
+        ? "In this metric, *f* curves equally in all directions at *x*."
+        : `In this metric, *f* at *x* is a valley ${format(ratio)} times as long as it is wide.`;
     return `Aim at the point of the ellipse farthest along −*g*; go on while *f* falls. ${fit}`;
   },
 
@@ -131,7 +137,7 @@ function original(state, run, here, t) {
       { text: "at right angles to g", color: "h", dash: "4 3" },
     ],
     draw(pen) {
-      pen.note = `${value > 1e-6 * run.steps[0].value ? "over " : ""}${count(run.steps.length - 1, "step")}`;
+      pen.note = `${isLowEnough(value, run.steps[0].value) ? "" : "over "}${count(run.steps.length - 1, "step")}`;
       contours(pen, run.levels);
       if (t > 0) pen.ellipse(first.A, first.center, { color: "metric", width: 1, dash: "3 3" });
       const g = BOWLS[state.function].gradient(here.x);
