@@ -18,7 +18,7 @@ class OneUpdate(Explorer):
 
     >>> explorer = OneUpdate(h=[1, 0], p=[-3, 2], step=1)
     >>> explorer.p, explorer.preset
-    ((-3.0, 2.0), None)
+    ((-3.0, 2.0), 'short-h')
     """
 
     _scene = "one-update"
