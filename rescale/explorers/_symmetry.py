@@ -36,7 +36,7 @@ class Symmetry(SetExplorer):
     _scene = "symmetry"
     _presets: ClassVar[Presets] = {
         "triangle": {"set": _TRIANGLE, "start": 0, "zero": (0.6, 0.3)},
-        "near-an-edge": {"set": _TRIANGLE, "start": 0, "zero": (0.4, -1.55)},
+        "near-an-edge": {"set": _TRIANGLE, "start": 0, "zero": (0.4, -1.15)},
         "parallelogram": {"set": _PARALLELOGRAM, "start": 0, "zero": (1.2, 0.4)},
         "ellipse": {
             "set": Ellipsoid([[4, -0.5], [1.0, 2.0]], [0, 0]),

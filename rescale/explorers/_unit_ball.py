@@ -20,7 +20,7 @@ class UnitBall(Explorer):
         H: The first matrix, with eigenvalues from 1e-6 to 1e6.
         max_iter: The number of updates to show, up to 200. The iteration is chaotic: after some
             thirty, rounding can part the run on show from `run`.
-        preset: "tilted", "needle" or "round".
+        preset: "tilted", "needle", "on-an-axis" or "round".
 
     >>> explorer = UnitBall(g=(1, 0), H=[[1, 0], [0, 1]], max_iter=3)
     >>> explorer.run.lengths
@@ -31,6 +31,7 @@ class UnitBall(Explorer):
     _presets: ClassVar[Presets] = {
         "tilted": {"g": (0.6, 0.8), "H": ((2.0, 0.4), (0.4, 0.4))},
         "needle": {"g": (0.6, 0.8), "H": ((2.25, 0.0), (0.0, 0.01))},
+        "on-an-axis": {"g": (1.0, 0.0), "H": ((0.25, 0.0), (0.0, 0.5))},
         "round": {"g": (1.0, 0.0), "H": ((0.25, 0.0), (0.0, 0.25))},
     }
 

@@ -1,0 +1,713 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_metadata_filter: tags,-all
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 8. Cholesky factors and line segments
+#
+# We have told two stories about BFGS. In [chapter 2](02_space_dilation.ipynb) it squeezed a set
+# with a matrix $W$ that came from nowhere. In [chapter 6](06_sublinear_functions.ipynb) it left the
+# set alone and updated a matrix $H$. Why do both go by the same name?
+#
+# In this chapter we derive $W$ from the update of $H$, and see that the two stories are one. Then
+# we use $W$ to prove that BFGS really does find a separating hyperplane, at least for the simplest
+# set there is: a line segment.
+
+# %%
+import ipywidgets
+import numpy as np
+
+import rescale
+from rescale import experiments, explorers, measures, plots, updates
+
+# %% tags=["hide-input"]
+explorers.Lockstep(
+    preset="flat-roof",
+    caption="Press play. In one view the set stays still and H's ellipse changes; in "
+    "the other the ellipse stays round and the set changes. Watch the two numbers "
+    "in the sentence. Can you drag the set so that one view stops before the other?",
+)
+
+# %% [markdown]
+# ## A metric is a change of coordinates
+#
+# The two views always stop together, and the reason fits in a line. Every positive definite matrix can be written as
+#
+# $$
+# H = T^\top T
+# $$
+#
+# with $T$ invertible. There are many such *factors* $T$. The best known is the triangular one, the
+# Cholesky factor, and the paper lends that name to them all. Now for any two vectors $g$ and $g_+$,
+#
+# $$
+# g_+^\top Hg = (Tg_+)^\top (Tg).
+# $$
+#
+# So an inner product taken through $H$ is an ordinary inner product, taken after the map $T$. We
+# can keep the set $C$ and carry $H$ about with us, or we can move to the set $P = TC$ and forget
+# $H$. Each part of [Algorithm 6.2](06_sublinear_functions.ipynb#algorithm-6-2) has a translation.
+#
+# | | the $H$ view | the rescaled view |
+# |---|---|---|
+# | the set | $C$ | $P = TC$ |
+# | the current point | $g$ | $h = Tg$ |
+# | the step | $s = -Hg$ | $-h$, with $s = -T^\top h$ |
+# | the oracle's answer | $g_+$ maximizes $s^\top g_+$ | $p = Tg_+$ minimizes $h^\top p$ |
+# | stop when | $s^\top g_+ < 0$ | $h^\top p > 0$ |
+# | the difference | $y = g_+ - g$ | $e = h - p = -Ty$ |
+#
+# Shor's method works in just this way, with its accumulated map in the place of $T$. To finish
+# the translation, we need to know what a BFGS update does to $T$.
+#
+# ## Updating the factor
+#
+# Recall the update, in which $V$ is the projector of [chapter 3](03_bfgs_update.ipynb) and not
+# Shor's map:
+#
+# $$
+# V = I - \frac{sy^\top}{s^\top y}, \qquad H_+ = VHV^\top + \frac{ss^\top}{s^\top y}.
+# $$
+#
+# The first term already has the factor $TV^\top$, but it is singular: $Vs = 0$. The second term
+# fills in the lost direction. With a small change to $V$, one product does both jobs.
+#
+# > **Proposition (The factored update).** Let $H = T^\top T$, $s = -Hg$ and $s^\top y > 0$. Then
+# > $H_+ = T_+^\top T_+$, where
+# >
+# > $$ \begin{aligned} T_+ &= T(I - qs^\top), \\[4pt] q &= \frac{y}{s^\top y} + \frac{g}{\sqrt{(-s^\top g)(s^\top y)}}. \end{aligned} $$
+#
+# > **Proof.** The idea is to multiply out, and to watch the cross terms vanish.
+# >
+# > Call the square root $\rho$. It is real and positive, since $-s^\top g = g^\top Hg > 0$. Then
+# > $I - sq^\top = V - sg^\top/\rho$, and
+# >
+# > $$ T_+^\top T_+ = \Big(V - \frac{sg^\top}{\rho}\Big) H \Big(V - \frac{sg^\top}{\rho}\Big)^\top. $$
+# >
+# > Each cross term contains $VHg = -Vs = 0$, or its transpose. What is left is
+# >
+# > $$ VHV^\top + \frac{g^\top Hg}{\rho^2}\,ss^\top, $$
+# >
+# > and $g^\top Hg/\rho^2 = 1/s^\top y$. $\square$
+#
+# Here it is in numpy, checked against the update of $H$ and against
+# [`rescale.updates.bfgs_factor`](../rescale/updates.py).
+
+
+# %%
+def update_factor(T, s, y, g):
+    q = y / (s @ y) + g / np.sqrt(-(s @ g) * (s @ y))
+    return T - np.outer(T @ q, s)
+
+
+T = np.array([[2.0, 1.0], [0.0, 1.0]])
+g, g_plus = np.array([1.0, 1.0]), np.array([-2.0, 1.0])
+H = T.T @ T
+s, y = -H @ g, g_plus - g
+T_plus = update_factor(T, s, y, g)
+
+assert np.allclose(T_plus.T @ T_plus, updates.bfgs(H, s, y))
+assert np.allclose(T_plus, updates.bfgs_factor(T, s, y, g))
+print(T_plus.round(3))
+
+# %% [markdown]
+# Notice that $T$ was triangular and $T_+$ is not. Nothing below needs it to be. The factored form
+# has a practical merit too ([Powell](../book/bibliography.md#powell-1987) studied it): rounding can
+# give a stored $H$ a negative eigenvalue, but $T^\top T$ has none, whatever errors $T$ holds.
+#
+# ## Where W comes from
+#
+# Now translate $T_+$ with the table. Since $s = -T^\top h$ and $Ty = -e$, the two inner products
+# in $q$ are
+#
+# $$
+# -s^\top g = \|h\|^2, \qquad s^\top y = h^\top e.
+# $$
+#
+# Give the second one the name $\beta$. Then
+#
+# $$
+# Tq = -\frac{e}{\beta} + \frac{h}{\|h\|\sqrt\beta}.
+# $$
+#
+# Finally $s^\top = -h^\top T$, so $T_+ = T - (Tq)s^\top = \big(I + (Tq)h^\top\big)T$. In other
+# words $T_+ = WT$, with
+#
+# $$
+# W = I - \frac{eh^\top}{\beta} + \frac{hh^\top}{\|h\|\sqrt\beta}.
+# $$
+#
+# This is the $W$ of chapter 2. It mentions only $h$ and $p$, so we can throw $T$ away and keep the
+# set: the next one is $T_+C = WP$.
+
+
+# %%
+def bfgs_W(h, p):
+    e = h - p
+    beta = h @ e
+    column = e / beta - h / (np.linalg.norm(h) * np.sqrt(beta))
+    return np.eye(len(h)) - np.outer(column, h)
+
+
+W = bfgs_W(T @ g, T @ g_plus)
+assert np.allclose(W @ T, T_plus)
+assert np.allclose(W, updates.cholesky_bfgs(T @ g, T @ g_plus))
+print(W.round(3))
+
+# %% [markdown]
+# Two facts tell you everything that $W$ does.
+#
+# - If $h^\top v = 0$, then $Wv = v$. The candidate hyperplane does not move.
+# - $We = \sqrt\beta\; h/\|h\|$. The chord from $p$ to $h$ is turned to point along the old $h$.
+#
+# So $W$ is a shear, which slides points parallel to the hyperplane until the chord crosses it at
+# right angles, and then a squeeze towards the hyperplane, by the factor $\|h\|/\sqrt\beta$. After a
+# failed test $\beta = \|h\|^2 - h^\top p \ge \|h\|^2$, so it is never a stretch.
+
+# %% tags=["hide-input"]
+colors = plots.COLORS
+h, p = np.array([1.0, 0.0]), np.array([-1.5, 1.5])
+W = bfgs_W(h, p)
+shear = np.diag([1 / W[0, 0], 1]) @ W
+stages = {"before": np.eye(2), "sheared": shear, "then squeezed: $W$": W}
+
+fig, axes = plots.figure(1, 3, sharey=True, figsize=(7.6, 2.7))
+for ax, (title, M) in zip(axes, stages.items(), strict=True):
+    corners = np.array([h, p, [0.4, 1.5]]) @ M.T
+    ax.axvline(0, color=colors["h"], lw=1)
+    ax.fill(*corners.T, color=colors["set"], alpha=0.2)
+    ax.plot(*corners[[1, 2, 0]].T, color=colors["set"])
+    arrow = {"arrowstyle": "-|>", "color": colors["e"], "lw": 2, "shrinkB": 4}
+    ax.annotate("", corners[0], corners[1], arrowprops=arrow)
+    marks = {"h": corners[0], "p": corners[1], "e": [0.3, 0.7] @ corners[:2]}
+    for (name, (u, v)), marker in zip(marks.items(), ["o", "s", ""], strict=True):
+        ax.plot(u, v, marker=marker, color=colors[name])
+        ax.text(u - 0.15, v - 0.35, f"${name}$", color=colors[name], size=13)
+    ax.plot(0, 0, "o", color=colors["ink"], ms=4)
+    ax.text(-0.25, -0.28, "0", color=colors["ink"])
+    ax.set(title=title, aspect="equal", xlim=(-1.9, 1.4), ylim=(-0.5, 2))
+    ax.set(xlabel="along the old $h$")
+axes[0].set(ylabel="along the hyperplane")
+plots.show(
+    fig,
+    alt="A triangle with a slanting edge from p to h. A shear makes that edge "
+    "level, and a squeeze shortens it. The upright line through zero stays fixed.",
+)
+
+# %% [markdown]
+# In the picture each point keeps its name as it moves. Look at the angle between $h$ and $p$, as
+# seen from zero. It was too wide for the test to pass, and the update has narrowed it.
+#
+# ## The algorithm, without H
+#
+# > **Algorithm 8.1 (Cholesky BFGS).** To decide whether zero is in a compact convex set $P$, choose
+# > $h$ in $P$ and repeat:
+# >
+# > 1. If $h = 0$, stop: zero is in $P$.
+# > 2. Find a point $p$ of $P$ with the least $h^\top p$.
+# > 3. If $h^\top p > 0$, stop: zero is not in $P$.
+# > 4. Form $W$ from $e = h - p$ and $\beta = h^\top e$.
+# > 5. Replace $P$ by $WP$, and $h$ by $Wp$.
+#
+# When the set is the convex hull of a list of points, we replace the set by moving each point.
+#
+# > **Algorithm 8.2 (Cholesky BFGS for a polytope).** Given nonzero points $a_1, \dots, a_m$, choose
+# > an index $i$ and repeat:
+# >
+# > 1. Find the index $j$ with the least $a_i^\top a_j$.
+# > 2. If $a_i^\top a_j > 0$, stop: zero is outside the hull.
+# > 3. Put $h = a_i$, $e = h - a_j$ and $\beta = h^\top e$.
+# > 4. Replace every $a_r$ by $a_r - (h^\top a_r)\big(e/\beta - h/(\|h\|\sqrt\beta)\big)$.
+# > 5. Replace $i$ by $j$.
+#
+# > **Paper and book.** The paper writes $a_i$ where our step 4 has $h$. Taken literally, its loop
+# > over $r$ overwrites $a_i$ while it is still needed. Keep a copy, or move all the points at once.
+# > [Exercise 8.5](#exercise-8-5) shows the difference.
+#
+# We run it on the lopsided simplex of chapter 2, from each of its six vertices, beside both forms
+# of BFGS in [`rescale.separate`](../rescale/separation.py).
+
+
+# %%
+def cholesky_bfgs(points, i=0, max_iter=1000):
+    """How many updates Algorithm 8.2 makes; None if it has not stopped."""
+    for k in range(max_iter):
+        j = np.argmin(points @ points[i])
+        if points[i] @ points[j] > 0:
+            return k
+        points = points @ bfgs_W(points[i], points[j]).T
+        i = j
+    return None
+
+
+simplex = rescale.examples.simplex(0.1)
+print("ours         ", [cholesky_bfgs(simplex.points, i) for i in range(6)])
+for method in ("cholesky-bfgs", "bfgs"):
+    runs = [rescale.separate(simplex, method, start=i) for i in range(6)]
+    print(f"{method:13}", [run.iterations for run in runs])
+
+# %% [markdown]
+# The counts agree, as they must. The two views also fail together.
+
+# %% tags=["hide-input"]
+explorers.Lockstep(
+    preset="zero-inside",
+    max_iter=12,
+    caption="Zero is inside, so neither view can stop. Press play and read the zoom: "
+    "chapter 7's shrinking det H is a shrinking set here. Then drag the + until "
+    "zero is just outside, and count the updates.",
+)
+
+# %% [markdown]
+# ## A line segment
+#
+# Does the method always stop when zero is outside? The paper leaves that question unanswered in
+# general, but settles it for two points $c$ and $d$. There the oracle has no choice to make. If $c$
+# fails the test, $d$ is to blame, and the two ends take turns.
+#
+# > **Algorithm 8.3 (Cholesky BFGS for a segment).** Given distinct nonzero points $c$ and $d$, repeat:
+# >
+# > 1. If $c^\top d > 0$, stop: zero is not in $[c, d]$.
+# > 2. Form $W$ from $h = c$ and $p = d$, and put $c_+ = Wc$ and $d_+ = Wd$.
+# > 3. Swap the ends: replace $c$ by $d_+$, and $d$ by $c_+$.
+#
+# The test has a picture, which goes back to Thales. Draw the disc that has $[c, d]$ as a diameter.
+# From its rim the segment is seen under a right angle, and from inside under an obtuse one. So
+# $c^\top d \le 0$ exactly when zero is in the disc. The algorithm's task is to get zero out.
+#
+# > **Predict.** If the segment misses zero by a hundred times less, will it take a hundred times
+# > as many updates?
+
+# %% tags=["hide-input"]
+explorers.Segment(
+    preset="near-miss",
+    caption="Press play. The second panel holds the segment still, at length one, so "
+    "that zero seems to rise. Drag d to make the miss narrower, or choose "
+    "Hairline, which is a hundred times narrower. How does the count grow?",
+)
+
+# %% [markdown]
+# ### A measure of progress
+#
+# The second panel suggests what to measure: the distance from zero to the line through $c$ and
+# $d$, divided by the length of the segment. That distance is the area of the parallelogram on $c$
+# and $d$, divided by $\|c - d\|$. So our measure is
+#
+# $$
+# \gamma[c, d] = \frac{\sqrt{\|c\|^2\|d\|^2 - (c^\top d)^2}}{\|c - d\|^2}.
+# $$
+#
+# It does not change if we swap the ends, or turn, reflect or enlarge the picture about zero.
+# Neither does the test, and the update goes along with any turn, reflection or enlargement. Also,
+# $W$ only ever adds multiples of $c$ and $d$, so the whole run stays in their plane. We may
+# therefore study each update in coordinates where
+#
+# $$
+# c = (1, 0), \qquad d = (-p, q), \qquad q \ge 0.
+# $$
+#
+# From here on we follow the paper in using $p$ and $q$ for these two *numbers*. The test fails
+# when $c^\top d = -p \le 0$, and
+#
+# $$
+# \gamma[c, d] = \frac{q}{(1 + p)^2 + q^2}. \tag{8.4}
+# $$
+#
+# The plan has three parts: $\gamma$ cannot be large while the run goes on; each update increases
+# it; and the increases add up.
+#
+# ### It cannot be large
+#
+# > **Lemma 8.5 (Angle recognition).** If $c^\top d \le 0$, then $\gamma[c, d] \le \tfrac12$. If
+# > also zero is not in $[c, d]$, then $\gamma[c, d] > 0$.
+#
+# > **Proof.** The idea is that a disc of diameter 1 reaches only to height $\tfrac12$.
+# >
+# > In coordinates, $p \ge 0$, so the denominator of (8.4) is at least $1 + q^2$. That is at least
+# > $2q$, because $(1 - q)^2 \ge 0$. For the second claim, if $\gamma = 0$ then $q = 0$, and the
+# > segment from $(1, 0)$ to $(-p, 0)$ contains zero. $\square$
+#
+# ### Each update increases it
+#
+# > **Lemma 8.6.** If $c^\top d \le 0$, then
+# >
+# > $$ \gamma[c_+, d_+] \ge \gamma[c, d] + \gamma[c, d]^3. $$
+#
+# > **Proof.** The idea is that $W$ makes the segment level, so its height and length can be read off.
+# >
+# > Here $e = (1 + p, -q)$ and $\beta = 1 + p \ge 1$. Putting these into $W$ gives
+# >
+# > $$ W = \begin{bmatrix} 1/\sqrt\beta & 0 \\ q/\beta & 1 \end{bmatrix}, $$
+# >
+# > $$ c_+ = \Big(\frac{1}{\sqrt\beta}, \frac{q}{\beta}\Big), \quad d_+ = \Big(\frac{-p}{\sqrt\beta}, \frac{q}{\beta}\Big). $$
+# >
+# > The new segment is at height $q/\beta$ and has length $\sqrt\beta$, so
+# > $\gamma[c_+, d_+] = q/\beta^{3/2}$. If $q = 0$, both sides of the lemma are zero. Otherwise,
+# > divide by (8.4):
+# >
+# > $$ \frac{\gamma[c_+, d_+]}{\gamma[c, d]} = \frac{\beta^2 + q^2}{\beta^{3/2}} = \sqrt\beta + \frac{q^2}{\beta^{3/2}}. $$
+# >
+# > The first term is at least 1. For the second, the denominator of (8.4) is at least
+# > $\beta^2 \ge \beta^{3/4}$, so
+# >
+# > $$ \gamma[c, d] \le \frac{q}{(1 + p)^{3/4}}. \tag{8.7} $$
+# >
+# > Square this: the second term is at least $\gamma[c, d]^2$. $\square$
+#
+# We check both lemmas on a run of [`rescale.experiments.segment_steps`](../rescale/experiments.py),
+# which is Algorithm 8.3, with [`rescale.measures.gamma`](../rescale/measures.py).
+
+# %%
+c, d = np.array([1, 0]), np.array([-1, 0.1])
+segments = experiments.segment_steps(c, d)
+
+rows, promised = [], 0.0
+for k, ends in enumerate(segments):
+    assert np.allclose([c, d], ends)
+    gamma = measures.gamma(c, d)
+    assert gamma >= promised  # Lemma 8.6
+    assert c @ d > 0 or 0 < gamma <= 1 / 2  # Lemma 8.5
+    test = "passes" if c @ d > 0 else "fails"
+    rows.append([k, f"{gamma:.5f}", f"{promised:.5f}" if k else "", test])
+    W, promised = bfgs_W(c, d), gamma + gamma**3
+    c, d = W @ d, W @ c
+plots.table(["updates", "$\\gamma$", "Lemma 8.6 promised", "test"], rows)
+
+# %% [markdown]
+# ### The increases add up
+#
+# How long can a number that grows by its own cube stay below $\tfrac12$? Think of $k$ as time. The
+# equation $\gamma' = \gamma^3$ says that $1/\gamma^2$ falls at the steady rate 2, so $\gamma$ blows
+# up after a time of about $1/(2\gamma_0^2)$. The next lemma is a safe version for whole steps, with
+# the rate 1. Its numbers $\beta_k$ have nothing to do with the $\beta$ in $W$.
+#
+# > **Lemma 8.8.** Let $K > 0$, and put $\beta_k = (K + 1 - k)^{-1/2}$ for whole numbers $k$ from 0
+# > to $K$. Suppose that $\gamma_0 \ge \beta_0$, and that $\gamma_{k+1} \ge \gamma_k + \gamma_k^3$
+# > whenever $k \le K - 1$. Then $\gamma_k \ge \beta_k$ for every $k \le K$.
+#
+# > **Proof.** The idea is that $\beta_k$ grows by less than its cube, so it cannot overtake.
+# >
+# > Take $k \le K - 1$ and write $x = \beta_k^2$, so that $x \le \tfrac12$. By definition
+# > $1/\beta_{k+1}^2 = 1/x - 1$, that is, $\beta_{k+1}^2 = x/(1 - x)$. We claim that this is at most
+# > $(\beta_k + \beta_k^3)^2 = x(1 + x)^2$. Indeed
+# >
+# > $$ (1 + x)^2(1 - x) = 1 + x(1 - x - x^2) \ge 1, $$
+# >
+# > since $x + x^2 \le \tfrac34$. Now use induction. If $\gamma_k \ge \beta_k$, then
+# >
+# > $$ \gamma_{k+1} \ge \gamma_k + \gamma_k^3 \ge \beta_k + \beta_k^3 \ge \beta_{k+1}. \quad \square $$
+#
+# We try it on the slowest sequence that starts at $\gamma_0 = 0.1$.
+
+# %%
+K = 99
+gamma = (K + 1) ** -0.5
+for k in range(K + 1):
+    beta = (K + 1 - k) ** -0.5
+    assert gamma >= beta
+    if gamma > 1 / 2:
+        print(f"γ passes 1/2 at k = {k}; the lemma says γ ≥ {beta:.3f}")
+        break
+    gamma += gamma**3
+
+# %% [markdown]
+# > **Theorem 8.9.** Let $c$ and $d$ be distinct nonzero points, and suppose that zero is not in
+# > $[c, d]$. Then Algorithm 8.3 stops, with the right answer, and its number of updates is at most
+# >
+# > $$ \frac{1}{\gamma[c, d]^2} = \frac{\|c - d\|^4}{\|c\|^2\|d\|^2 - (c^\top d)^2}. $$
+#
+# > **Proof.** The idea is that a longer run would push $\gamma$ past $\tfrac12$.
+# >
+# > Each $W$ is invertible, since its determinant is $1/\sqrt\beta$ in our coordinates. So zero is
+# > on none of the segments or on all of them. When $c^\top d > 0$, every point of $[c, d]$ has a
+# > positive inner product with $c$, so the answer is right.
+# >
+# > If the first test passes, there are no updates to count. If it fails, write $\gamma_k$ for the
+# > measure after $k$ updates. Lemma 8.5 gives $0 < \gamma_0 \le \tfrac12$. Put $K = \gamma_0^{-2} - 1$,
+# > so that $\beta_0 = \gamma_0$, and let $k$ be $K$ rounded down. If the run gets as far as $k$
+# > updates, Lemmas 8.6 and 8.8 give
+# >
+# > $$ \gamma_k \ge (K + 1 - k)^{-1/2} > 2^{-1/2} > \tfrac12. $$
+# >
+# > By Lemma 8.5 the next test passes. So there are at most $k < \gamma_0^{-2}$ updates. $\square$
+#
+# > **Paper and book.** If $c$ and $d$ point the same way, the bound divides by zero. No harm is
+# > done, as the first test passes, and [`rescale.measures.segment_bound`](../rescale/measures.py)
+# > returns 0 there.
+#
+# ## How good is the bound?
+#
+# We take $c = (1, 0)$ and $d = (-1, q)$, and let the gap $q$ close.
+
+# %% tags=["hide-input"]
+gaps = 10.0 ** -np.arange(10)
+counts = [len(experiments.segment_steps([1, 0], [-1, q])) - 1 for q in gaps]
+bounds = [measures.segment_bound([1, 0], [-1, q]) for q in gaps]
+powers = [f"{bound:.1e}".split("e") for bound in bounds]
+bounds = [f"${digits} \\times 10^{{{int(power)}}}$" for digits, power in powers]
+plots.table(
+    ["$q$", "updates", "Theorem 8.9's bound"],
+    [[f"$10^{{{-i}}}$", counts[i], bounds[i]] for i in (0, 1, 2, 3, 6, 9)],
+)
+
+fig, ax = plots.figure(figsize=(6.8, 3.2))
+ax.semilogx(gaps, counts, **plots.style("bfgs") | {"label": "updates made"})
+fine = np.geomspace(1, 0.3, 40)
+curve = [measures.segment_bound([1, 0], [-1, q]) for q in fine]
+ax.semilogx(fine, curve, color=colors["muted"], label="Theorem 8.9's bound")
+ax.set(xlabel="gap $q$", ylabel="updates", xlim=(2, 5e-10), ylim=(0, 100))
+ax.legend(loc="upper right")
+plots.show(
+    fig,
+    alt="As the gap shrinks by nine powers of ten, the count climbs along a "
+    "straight line to 61. The bound leaves the top of the plot almost at once.",
+)
+
+# %% [markdown]
+# The bound is true, and very cautious. Each time the gap shrinks tenfold, the bound grows a
+# hundredfold, while the run needs only six or seven more updates. The loss is in Lemma 8.6, where
+# we replaced $\sqrt\beta$ by 1. Exercise 8.4 explains the six or seven, and
+# [chapter 12](12_three_results.ipynb#result-c) proves a logarithmic bound for every segment.
+#
+# ## Drive it with your own controls
+#
+# A mouse cannot make a gap of $10^{-9}$, but a slider with a logarithmic scale can. An explorer is
+# an ordinary Jupyter widget, so `ipywidgets` can link any control to it. In a running notebook the
+# next cell shows a slider above the figure. In the book you get the figure alone, at the slider's
+# first value.
+
+# %%
+segment = explorers.Segment(
+    c=(1, 0),
+    caption="This segment opens with a gap of one millionth. Step through the run: "
+    "by what factor does γ grow at each of the early updates?",
+)
+gap = ipywidgets.FloatLogSlider(1e-6, min=-12, max=0, step=0.5, description="gap q")
+ipywidgets.dlink((gap, "value"), (segment, "d"), lambda q: (-1, q))
+explorers.with_controls(segment, gap)
+
+# %% [markdown]
+# Whatever you do to the figure, by slider or by hand, Python sees it too. Run this cell again after
+# a change.
+
+# %%
+segment.run
+
+# %% [markdown]
+# A slider can drive a whole experiment as well. This one runs three methods on the segment, and
+# here is its answer for one gap.
+
+
+# %%
+def compare(q):
+    methods = ("shor", "cholesky-bfgs", "ellipsoid")
+    return "\n".join(str(rescale.separate([[1, 0], [-1, q]], m)) for m in methods)
+
+
+print(compare(1e-3))
+
+# %% [markdown]
+# In a running notebook, the next cell makes a slider and a box that shows a fresh answer whenever
+# the slider moves.
+
+# %% tags=["nbval-ignore-output"]
+slider = ipywidgets.FloatLogSlider(1e-3, min=-9, max=0, description="gap q")
+answer = ipywidgets.Textarea(rows=3, disabled=True, layout={"width": "100%"})
+ipywidgets.dlink((slider, "value"), (answer, "value"), compare)
+ipywidgets.VBox([slider, answer])
+
+# %% [markdown]
+# ## Exercises
+#
+# ### Exercise 8.1 (pencil)
+#
+# Make one update of Algorithm 8.3 by hand, from $c = (1, 0)$ and $d = (-3, 2)$. Find $\gamma$
+# before and after. Does the next test pass?
+#
+# <details><summary>Solution</summary>
+#
+# Here $p = 3$, $q = 2$ and $\beta = 4$, so
+#
+# $$
+# W = \begin{bmatrix} 1/2 & 0 \\ 1/2 & 1 \end{bmatrix}.
+# $$
+#
+# Then $c_+ = (\tfrac12, \tfrac12)$ and $d_+ = (-\tfrac32, \tfrac12)$. By (8.4), $\gamma$ was
+# $2/20 = 0.1$. The new segment has height $\tfrac12$ and length 2, so now $\gamma = 0.25$, where
+# Lemma 8.6 promised 0.101. The next test fails, since $c_+^\top d_+ = -\tfrac12$.
+#
+# </details>
+#
+# ### Exercise 8.2 (explorer)
+#
+# By Lemma 8.5, a run must stop once $\gamma > \tfrac12$. Is the converse true? In a segment
+# explorer, look for a run that makes an update and then stops with $\gamma$ well below $\tfrac12$.
+#
+# <details><summary>Solution</summary>
+#
+# The converse is false. The disc reaches height $\tfrac12$ only in the middle, so zero can slip out
+# at the side. Leave $c$ alone, and put $d$ a little above zero and very slightly to its left.
+#
+# ```python
+# from rescale.experiments import segment_steps
+# from rescale.measures import gamma
+#
+# segments = segment_steps([1, 0], [-0.02, 0.2])
+# print(f"{len(segments) - 1} update, final gamma {gamma(*segments[-1]):.2f}")
+# ```
+#
+# ```text
+# 1 update, final gamma 0.19
+# ```
+#
+# </details>
+#
+# ### Exercise 8.3 (pencil)
+#
+# Show that $\det W = \|h\|/\sqrt\beta$ in any dimension, and use this to prove
+# [Lemma 7.1](07_symmetry_unit_ball.ipynb#lemma-7-1) again.
+#
+# <details><summary>Solution</summary>
+#
+# $W$ fixes the hyperplane at right angles to $h$, so it multiplies volumes by the factor by which
+# it multiplies heights above that hyperplane. The height of $e$ is $h^\top e/\|h\| = \beta/\|h\|$,
+# and the height of $We$ is $\sqrt\beta$. Their ratio is $\|h\|/\sqrt\beta$.
+#
+# Since $\det H = (\det T)^2$ and $T_+ = WT$,
+#
+# $$
+# \frac{\det H_+}{\det H} = \frac{\|h\|^2}{\beta} = \frac{-s^\top g}{s^\top y}.
+# $$
+#
+# </details>
+#
+# ### Exercise 8.4 (pencil)
+#
+# Let $c = (1, 0)$ and $d = (-1, q)$, with $q$ tiny. Show that each early update multiplies $\gamma$
+# by about $\sqrt2$. How many more updates should a ten times smaller gap cost?
+#
+# <details><summary>Solution</summary>
+#
+# With $p = 1$ we have $\beta = 2$, and the proof of Lemma 8.6 gives the factor
+# $\sqrt2 + q^2/2^{3/2}$. The new ends $(\pm1/\sqrt2,\, q/2)$ have equal lengths and are nearly
+# opposite. So in the coordinates of the next update $p$ is again about 1, and the same happens
+# until $q$ is no longer small.
+#
+# A factor of ten takes $\log 10/\log\sqrt2 \approx 6.64$ updates. Three factors of ten take about
+# 20, as in the table's 21, 41 and 61.
+#
+# </details>
+#
+# ### Exercise 8.5 (code)
+#
+# Make one update of Algorithm 8.2 as the paper prints it, with $a_i$ in the place of $h$ inside a
+# loop over $r$. Use the two points of Exercise 8.1. Which of them goes wrong?
+#
+# <details><summary>Solution</summary>
+#
+# ```python
+# import numpy as np
+#
+# for copied in (True, False):
+#     a = np.array([[1.0, 0.0], [-3.0, 2.0]])
+#     h = a[0].copy() if copied else a[0]  # Without a copy, h is row 0 itself.
+#     e = h - a[1]
+#     beta = h @ e
+#     for r in range(2):
+#         a[r] -= (h @ a[r]) * (e / beta - h / np.sqrt(h @ h * beta))
+#     print(a.round(3).tolist())
+# ```
+#
+# ```text
+# [[0.5, 0.5], [-1.5, 0.5]]
+# [[0.5, 0.5], [-2.677, 1.573]]
+# ```
+#
+# The second point goes wrong, as would any other that came after $a_i$ in the list. It is moved by
+# a different map from the first, so the new set is not $WP$.
+#
+# </details>
+#
+# ### Exercise 8.6 (code)
+#
+# If $U$ is orthogonal, $UT$ is a factor of the same $H$ as $T$. So replacing $W$ by $UW$ should
+# change no decision. Test this on the simplex: give `rescale.separate` a rule that returns the
+# triangular matrix $R$ from $W = UR$, which `np.linalg.qr` computes.
+#
+# <details><summary>Solution</summary>
+#
+# ```python
+# import numpy as np
+#
+# import rescale
+#
+#
+# def triangular(h, p):
+#     return np.linalg.qr(rescale.updates.cholesky_bfgs(h, p)).R
+#
+#
+# simplex = rescale.examples.simplex(0.1)
+# print([rescale.separate(simplex, triangular, i).iterations for i in range(6)])
+# ```
+#
+# ```text
+# [35, 40, 43, 39, 38, 28]
+# ```
+#
+# These are the counts that we found before. A product of upper triangular matrices is upper
+# triangular, so this version keeps a true Cholesky factor of $H$, up to the signs of its rows.
+#
+# </details>
+#
+# ### Exercise 8.7 (pencil)
+#
+# Prove a theorem like 8.9 for Shor's method, whose $W$ halves the component along $e$ and keeps
+# the rest. What does one update do to $\gamma$? Compare your bound with the count that `compare`
+# printed for $q = 10^{-3}$.
+#
+# <details><summary>Solution</summary>
+#
+# Here $e = c - d$ runs along the segment. So the update halves the length of the segment and keeps
+# the distance from zero to its line: $\gamma$ exactly doubles. Lemma 8.5 is about segments and not
+# about BFGS, so the run must stop once $2^k\gamma_0 > \tfrac12$. If the first test fails, the
+# number of updates is therefore at most $\log_2(1/\gamma_0)$, rounded down.
+#
+# ```python
+# import numpy as np
+#
+# import rescale
+# from rescale.measures import gamma
+#
+# c, d = [1, 0], [-1, 1e-3]
+# print(rescale.separate([c, d], "shor").iterations, int(-np.log2(gamma(c, d))))
+# ```
+#
+# ```text
+# 11 11
+# ```
+#
+# The bound is met exactly. On this segment Shor gains a factor of 2 at each update and BFGS about
+# $\sqrt2$, which is why BFGS needs about twice as many.
+#
+# </details>
+#
+# ## What to remember
+#
+# - With $H = T^\top T$, updating $H$ is the same as replacing the set by $WP$: one method, two views.
+# - BFGS's $W$ fixes the candidate hyperplane, shears the chord $e$ into line with $h$, and squeezes.
+# - On a segment that misses zero, $\gamma$ climbs at every update and cannot pass $\tfrac12$ without ending the run.
+#
+# Next we gather what has been proved and what has only been seen:
+# [9. Conclusion](09_conclusion.ipynb).
