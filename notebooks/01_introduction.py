@@ -379,7 +379,7 @@ right.plot(ends, gap[ends], "o", color=red, ms=7)
 right.annotate(
     "a flat stretch:\n$x$ waits while $H$ learns",
     (np.mean(ends), 1.2 * gap[ends[0]]),
-    xytext=(0, 35),
+    xytext=(10, 62),
     textcoords="offset points",
     arrowprops={"arrowstyle": "-", "color": red},
     color=red,
@@ -411,7 +411,7 @@ print(f"median number of trials: about {np.median(needed).round(-1):.0f}")
 # %% tags=["hide-input"]
 fig, ax = plots.figure()
 for one in runs:
-    ax.semilogy(until(one), color=blue, lw=0.35, antialiased=False)
+    ax.semilogy(until(one), color=blue, lw=0.35, alpha=0.45, antialiased=False)
 ax.semilogy(gap, color=ink, lw=1.8, label="the run of Figure 1")
 ax.set(xlabel="trial $k$", ylabel=r"$f(x_k) - \min f$", ylim=(1e-8, 10))
 ax.legend()

@@ -21,7 +21,7 @@
 #
 # This chapter lets the methods run free again, and then takes stock: what is proved, what has only been seen, and what you could try next.
 #
-# > **Predict.** Four minimizers start together. Three of them rescale space, and one does not. Which will finish first, and how far behind will the last one be?
+# > **Predict.** Four minimizers start together. Three of them rescale space, and one does not. Will they finish in the same order from every start?
 
 # %% tags=["hide-input"]
 import numpy as np
@@ -113,7 +113,7 @@ print("set:        ", (WT.T @ WT).round(3).tolist())
 
 # %% [markdown]
 # The third view turns the question "is there a way down from here?" into "can a hyperplane separate this set from zero?". Below, the set is that same pair of subgradients. When the angle between them in the rescaled space
-# has closed to less than a right angle, the flat stretch is over.
+# has closed to less than a right angle, the step points downhill on both walls.
 
 # %% tags=["hide-input"]
 explorers.Dilation(
@@ -131,12 +131,12 @@ explorers.Dilation(
 #
 # | setting | what is proved | where |
 # |---|---|---|
-# | smooth and strictly convex, one variable | Updating at a fixed point, not the minimizer, ends in a descent step. | [Theorem 4.2](04_smooth_functions.ipynb#theorem-4-2) |
-# | a strictly convex quadratic | The same, in any dimension. | [Theorem 4.6](04_smooth_functions.ipynb#theorem-4-6) |
-# | a strictly convex quadratic | Linesearch-free BFGS converges to the minimizer. | [Theorem 4.7](04_smooth_functions.ipynb#theorem-4-7) |
-# | a set $C$ with zero in its interior | Each update divides $\det H$ by at least $1 + \operatorname{sym}(C)$, so the ellipse's volume shrinks to zero. | [Proposition 7.2](07_symmetry_unit_ball.ipynb#proposition-7-2) |
-# | the unit ball | Each update at least halves $\det H$, and the ellipse's longest radius never grows. | [Theorem 7.4](07_symmetry_unit_ball.ipynb#theorem-7-4) |
-# | a segment that misses zero | BFGS separates it within $1/\gamma^2$ updates, where a small $\gamma$ means a near miss. | [Theorem 8.9](08_cholesky_segments.ipynb#theorem-8-9) |
+# | smooth and strictly convex, one variable | Updating at a fixed point, not the minimizer, ends in a descent step. | [Theorem&nbsp;4.2](04_smooth_functions.ipynb#theorem-4-2) |
+# | a strictly convex quadratic | The same, in any dimension. | [Theorem&nbsp;4.6](04_smooth_functions.ipynb#theorem-4-6) |
+# | a strictly convex quadratic | Linesearch-free BFGS converges to the minimizer. | [Theorem&nbsp;4.7](04_smooth_functions.ipynb#theorem-4-7) |
+# | a set $C$ with zero in its interior | Each update divides $\det H$ by at least $1 + \operatorname{sym}(C)$, so the ellipse's volume shrinks to zero. | [Proposition&nbsp;7.2](07_symmetry_unit_ball.ipynb#proposition-7-2) |
+# | the unit ball | Each update at least halves $\det H$, and the ellipse's longest radius never grows. | [Theorem&nbsp;7.4](07_symmetry_unit_ball.ipynb#theorem-7-4) |
+# | a segment that misses zero | BFGS separates it within $1/\gamma^2$ updates, where a small $\gamma$ means a near miss. | [Theorem&nbsp;8.9](08_cholesky_segments.ipynb#theorem-8-9) |
 #
 # ## What this book adds
 #
@@ -144,9 +144,9 @@ explorers.Dilation(
 #
 # | setting | what is proved | where |
 # |---|---|---|
-# | the unit ball | The steps tend to zero, as the paper's Conjecture 7.3 says. Their lengths even have a finite sum. | [Result A](12_three_results.ipynb#result-a) |
-# | a set with zero in its interior | The shortest step so far shrinks at a linear rate. | [Result B](12_three_results.ipynb#result-b) |
-# | a segment that misses zero | At most $2\log_2(1/\gamma)$ updates are needed. | [Result C](12_three_results.ipynb#result-c) |
+# | the unit ball | The steps tend to zero, as the paper's Conjecture 7.3 says. Their lengths even have a finite sum. | [Result&nbsp;A](12_three_results.ipynb#result-a) |
+# | a set with zero in its interior | The shortest step so far shrinks at a linear rate. | [Result&nbsp;B](12_three_results.ipynb#result-b) |
+# | a segment that misses zero | At most $2\log_2(1/\gamma)$ updates are needed. | [Result&nbsp;C](12_three_results.ipynb#result-c) |
 #
 # ## What is only observed
 #

@@ -176,8 +176,8 @@ plots.show(
 solved = dict(zip(METHODS, np.isfinite(calls).mean(axis=0), strict=True))
 wins = (ratios == 1).sum(axis=0)
 
-print("solve over 80%:", [m for m in METHODS if solved[m] > 0.8])
-print("solve under 50%:", [m for m in METHODS if solved[m] < 0.5])
+print("solve over 70%:", [m for m in METHODS if solved[m] > 0.7])
+print("solve under 60%:", [m for m in METHODS if solved[m] < 0.6])
 print("wins most often:", METHODS[wins.argmax()])
 
 # %% [markdown]
@@ -300,7 +300,7 @@ plots.show(
 #
 # Whatever you choose, put the variables on similar scales, supply true subgradients (finite differences across a kink are not), and do not take a smooth solver's `success` on trust.
 #
-# Our evidence is eight small convex problems and one data set. We have not tested nonconvex or noisy functions, nor bundle methods, the other main family for problems with kinks.
+# Our evidence is eight convex problems of up to 50 variables, and one data set. We have not tested nonconvex or noisy functions, nor bundle methods, the other main family for problems with kinks.
 #
 # ## Exercises
 #

@@ -102,7 +102,7 @@ function course({ fun, start, zoom }, runs, t) {
         const [key, x] = [KEYS[method], mix(now.x, next.x, ease(f))];
         const path = (/** @type {typeof best} */ calls) =>
           [...new Set(calls)].map((call) => call.x);
-        pen.line(path(best.slice(k)), { ...key, width: 1.2, opacity: 0.35 });
+        pen.line(path(best.slice(k)), { ...key, width: 1.3, opacity: 0.55 });
         pen.line([...path(best.slice(0, k + 1)), x], { ...key, width: 1.8 });
       }
       for (const { method, best } of runs) {

@@ -218,8 +218,8 @@ function overview(state, walks, t) {
         pen.label(end.x, run.method === "gradient" ? "gradient steps" : "BFGS", {
           color: key.color,
           size: 12,
-          gap: 10,
-          toward: [1, -0.6],
+          gap: 15,
+          toward: [1, -1],
         });
       }
       pen.label(fun.minimizer, "minimum", { color: "good", size: 12, toward: [1, -0.5] });

@@ -55,7 +55,7 @@ export function movableStart({ minimizer }, start) {
   const move = (/** @type {Vec} */ to) => ({ start: to.map((x) => clamp(x, -FARTHEST, FARTHEST)) });
   const room = Math.max(1.5, 0.45 * norm(sub(start, minimizer)));
   return {
-    fit: [...around(start, 0.1 * room), ...around(minimizer, 1.3 * room)],
+    fit: [...around(start, 0.1 * room), ...around(minimizer, room)],
     steady: true,
     handles: [
       { id: "start", label: "The start", at: start, color: "ink", snap: [minimizer], move },
