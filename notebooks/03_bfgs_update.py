@@ -33,7 +33,7 @@ from rescale import descent, explorers, plots, updates
 explorers.Metric(
     preset="valley",
     caption="With a circle, the way down takes 42 steps. Drag the knob on its rim "
-    "until it takes three or fewer. What do the contours on the right look like "
+    "until it takes three or fewer. What do the stretched contours look like "
     "then?",
 )
 
@@ -50,7 +50,7 @@ explorers.Metric(
 #
 # Its axes lie along the eigenvectors of $H$, and its semi-axes are the square roots of the eigenvalues. Where $H$ is large, the ellipse is long and we stride boldly.
 #
-# Which point of the ellipse makes $g^\top s$ lowest? Let $H^{1/2}$ be the positive definite matrix whose square is $H$, and put $s = H^{1/2} u$. In terms of $u$ the ellipse is the round ball $\|u\| \le 1$: this is the right-hand panel above. There $g^\top s = (H^{1/2} g)^\top u$, and we know the answer for a ball: $u$ points along $-H^{1/2} g$. So the steepest step is
+# Which point of the ellipse makes $g^\top s$ lowest? Let $H^{1/2}$ be the positive definite matrix whose square is $H$, and put $s = H^{1/2} u$. In terms of $u$ the ellipse is the round ball $\|u\| \le 1$: this is the second panel above. There $g^\top s = (H^{1/2} g)^\top u$, and we know the answer for a ball: $u$ points along $-H^{1/2} g$. So the steepest step is
 #
 # $$ s = -\frac{Hg}{\sqrt{g^\top H g}}. $$
 #
@@ -81,7 +81,7 @@ explorers.Metric(
 explorers.Metric(
     preset="newton",
     caption="Here f is not quadratic. Step forward, and watch the Hessian's ellipse "
-    "turn as x moves. On the right, which contours end up round: the outer ones, or "
+    "turn as x moves. Which stretched contours end up round: the outer ones, or "
     "the inner ones?",
 )
 
@@ -130,7 +130,7 @@ print(*(f"{value:.0e}" for value in newton_values))
 # %% tags=["hide-input"]
 explorers.SecantLine(
     preset="exponential",
-    caption="On the right, the model's slope is correct at x and wrong at the "
+    caption="In the second panel, the model's slope is correct at x and wrong at the "
     "cross, where we have just measured f′. Step forward. Through which two points "
     "does the new line pass?",
 )
@@ -148,7 +148,7 @@ explorers.SecantLine(
 #
 # ## Inventing the update
 #
-# One gate does not fix an ellipse. A symmetric matrix has $n(n+1)/2$ free entries, and the secant condition is only $n$ equations. In the plane, that leaves one number free, and it is on the slider below. The right-hand panel shows what was measured: the old model's curvature along the step is $s^\top H^{-1} s$, and the new one's must be $s^\top y$.
+# One gate does not fix an ellipse. A symmetric matrix has $n(n+1)/2$ free entries, and the secant condition is only $n$ equations. In the plane, that leaves one number free, and it is on the slider below. The second panel shows what was measured: the old model's curvature along the step is $s^\top H^{-1} s$, and the new one's must be $s^\top y$.
 
 # %% tags=["hide-input"]
 explorers.Secant(
@@ -365,7 +365,11 @@ plots.show(
 # %% [markdown]
 # **Figure 3B.** The Wolfe conditions along one line through the egg, with $c_1 = 0.2$ and $c_2 = 0.5$. In practice $c_1$ is tiny, and almost any decrease will do.
 #
-# The update then uses the step $ts$ that was really taken. The curvature condition has a second job here. It gives $(ts)^\top y \ge t(1 - c_2)(-g^\top s) > 0$, so the ellipse cannot burst, even if $f$ is not strictly convex. The search is also believed to help BFGS recover from a badly scaled $H$ ([Nocedal and Wright](../book/bibliography.md#nocedal-wright-2006) tell the whole story).
+# The update then uses the step $ts$ that was really taken. The curvature condition has a second job here. It gives
+#
+# $$ s^\top y \ge (1 - c_2)(-g^\top s) > 0, $$
+#
+# so the ellipse cannot burst, even if $f$ is not strictly convex. The search is also believed to help BFGS recover from a badly scaled $H$ ([Nocedal and Wright](../book/bibliography.md#nocedal-wright-2006) tell the whole story).
 #
 # With it, BFGS gets home from far away. This is [`rescale.minimize`](../rescale/minimizers.py) on the function that threw Newton's method off.
 
@@ -427,7 +431,7 @@ print(f"success: {result.success}, least value: {result.fun:.6f}")
 #
 # $$ H_+ = VV^\top + \tfrac12 ss^\top = \begin{pmatrix} 3/4 & -1/2 \\ -1/2 & 1 \end{pmatrix}. $$
 #
-# As a check, $H_+ y = (3/2 - 1/2,\ -1 + 1) = s$. You could also have found the other two entries from this equation alone.
+# As a check, $H_+ y = (1, 0) = s$. You could also have found the other two entries from this equation alone.
 #
 # </details>
 #

@@ -30,8 +30,8 @@ from rescale import descent, explorers, functions, plots, updates
 # %% tags=["hide-input"]
 explorers.SecantLine(
     preset="rounded-kink",
-    caption="The trial point must get into the shaded zone on the left. Each update "
-    "swings the line on the right onto the dashed secant. Can the next trial ever "
+    caption="The trial point must get into the shaded zone. Each update "
+    "swings the straight line onto the dashed secant. Can the next trial ever "
     "be farther from x than the last? Decide, then play, and drag x and H.",
 )
 
@@ -127,7 +127,7 @@ explorers.SecantLine(
 #
 # With two or more variables, an update turns the step as well as changing its length, and the argument above is lost. We need something else that improves at every update. For a quadratic there is a natural candidate, since there is one true inverse Hessian for $H$ to approach.
 #
-# On the left below, the dashed curve is the contour of $f$ through $x$. The solid one is the contour through $x$ of [the model](03_bfgs_update.ipynb#Newton's-choice) that $H$ defines. It is a scaled copy of the ellipse of $H$, and its centre is the trial point. If $H$ were right, the two would coincide.
+# In the first panel below, the dashed curve is the contour of $f$ through $x$. The solid one is the contour through $x$ of [the model](03_bfgs_update.ipynb#Newton's-choice) that $H$ defines. It is a scaled copy of the ellipse of $H$, and its centre is the trial point. If $H$ were right, the two would coincide.
 
 # %% tags=["hide-input"]
 explorers.QuadraticFit(
@@ -138,7 +138,7 @@ explorers.QuadraticFit(
 )
 
 # %% [markdown]
-# The right-hand panel shows the same run, in coordinates that make the contours round. We now check that BFGS cannot tell the difference.
+# The second panel shows the same run, in coordinates that make the contours round. We now check that BFGS cannot tell the difference.
 #
 # Move the origin to the minimizer and subtract the least value, which changes no step. A strictly convex quadratic is then $f(x) = \frac12 \|Rx\|^2$ for an invertible matrix $R$, and its Hessian is $A = R^\top R$. Put
 #
@@ -150,7 +150,11 @@ explorers.QuadraticFit(
 # - The change in the gradient is $y = As = R^\top \hat s$, so $s^\top y = \|\hat s\|^2$.
 # - With the unit vector $z = \hat s/\|\hat s\|$, the projection becomes $RVR^{-1} = I - \hat s \hat s^\top/\|\hat s\|^2 = I - zz^\top$.
 #
-# Multiply (3.2) by $R$ on the left and by $R^\top$ on the right, and you get $\hat H_+ = (I - zz^\top)\hat H(I - zz^\top) + zz^\top$. The matrix $R$ has gone. So every strictly convex quadratic behaves as the round bowl does, from a different first matrix. We drop the hats and study that one case.
+# Multiply (3.2) by $R$ on the left and by $R^\top$ on the right, and you get
+#
+# $$ \hat H_+ = (I - zz^\top)\hat H(I - zz^\top) + zz^\top. $$
+#
+# The matrix $R$ has gone. So every strictly convex quadratic behaves as the round bowl does, from a different first matrix. We drop the hats and study that one case.
 #
 # > **Algorithm 4.3 (BFGS updating for the round bowl).** Let $f(x) = \frac12\|x\|^2$. Start with $x \ne 0$ and a positive definite $H$.
 # >
@@ -215,7 +219,11 @@ print(run)
 #
 # Write $\lambda_{\min}(H)$ for the least eigenvalue of $H$. It is also the least value of $u^\top H u$ over unit vectors $u$.
 #
-# > **Lemma 4.5.** Let $H$ be symmetric, let $z$ be a unit vector, and put $H_+ = (I - zz^\top)H(I - zz^\top) + zz^\top$. Then:
+# > **Lemma 4.5.** Let $H$ be symmetric, let $z$ be a unit vector, and put
+# >
+# > $$ H_+ = (I - zz^\top)H(I - zz^\top) + zz^\top. $$
+# >
+# > Then:
 # >
 # > 1. $H_+ - I$ is orthogonal to $H_+ - H$.
 # > 2. $\|(H - I)z\|^2 \le \|H - I\|^2 - \|H_+ - I\|^2$.
@@ -473,7 +481,7 @@ plots.show(
 #
 # ### Exercise 4.4 (explorer)
 #
-# In the "Fixed point" preset, set the size of the first $H$ to 8. Find a start that needs three updates. As you step through, watch the right-hand panel: what is true of the new ellipse after *every* update?
+# In the "Fixed point" preset, set the size of the first $H$ to 8. Find a start that needs three updates. As you step through, watch the second panel: what is true of the new ellipse after *every* update?
 #
 # <details><summary>Solution</summary>
 #
