@@ -53,7 +53,7 @@ explorers.Dilation(
 # guess with which this run will end. Squeezing changes angles, so after the first step
 # the candidate is in general no longer perpendicular to $g$.
 #
-# **The strip** below them follows the cosine of the angle between $h$ and $p$. The run
+# **The strip** lower down follows the cosine of the angle between $h$ and $p$. The run
 # ends when it rises above zero.
 #
 # ## Hulls, hyperplanes and oracles

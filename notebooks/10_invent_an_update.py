@@ -18,7 +18,7 @@
 # # 10. Invent your own update
 #
 # Shor's method and BFGS share one loop. They differ in a single line, which turns the
-# pair $h$, $p$ into a matrix $W$. Nobody has shown that either line is the best one.
+# pair $h$, $p$ into a matrix $W$. Nothing says that either line is the best one.
 # Can you write a better one?
 #
 # In this chapter you will write a rule, watch it work, and race it against both methods
@@ -43,18 +43,18 @@ from rescale import examples, explorers, plots
 from rescale.experiments import separate_many
 
 
-def rule(h, p):
+def my_rule(h, p):
     u = h / norm(h) - p / norm(p)
     return np.eye(len(u)) - np.outer(u, u) / (2 * u @ u)
 
 
 # %% [markdown]
-# Wherever the package takes the name of a separation method, it also takes a function
-# like this one.
+# In place of a method's name, the explorer and `rescale.separate` accept a function like
+# this one.
 
 # %%
 explorers.Dilation(
-    method=rule,
+    method=my_rule,
     caption="Step through the run. The squeeze is no longer along e: which line does "
     "it leave alone? Then choose Shor in the menu, and compare.",
 )
@@ -77,7 +77,7 @@ explorers.Dilation(
 
 # %%
 triangle = np.array([[2, 0.5], [-3, 0.5], [-4.5, 3.5]])
-run = rescale.separate(triangle, method=rule)
+run = rescale.separate(triangle, method=my_rule)
 print(run)
 print("products with the normal:", (triangle @ run.normal).round(2))
 
@@ -106,18 +106,14 @@ def random_ellipsoids(d):
     return sets, rng.standard_normal((100, 5))
 
 
+courses = {}  # each is a set, or a list of sets, and the starts
+for eps in [0.1, 0.01, 0.001]:
+    courses[f"simplex, ε = {eps}"] = examples.simplex(eps), range(6)
+for d in [1, 0.1, 0.01]:
+    courses[f"ellipsoids, d = {d}"] = random_ellipsoids(d)
 turns = np.radians(np.arange(0, 360, 10))
-courses = {
-    **{
-        f"simplex, ε = {e}": (examples.simplex(e), range(6))
-        for e in (0.1, 0.01, 0.001)
-    },
-    **{f"ellipsoids, d = {d}": random_ellipsoids(d) for d in (1, 0.1, 0.01)},
-    "cycling ellipse": (
-        examples.cycling_ellipse(),
-        np.c_[np.cos(turns), np.sin(turns)],
-    ),
-}
+circle = np.c_[np.cos(turns), np.sin(turns)]
+courses["cycling ellipse"] = examples.cycling_ellipse(), circle
 
 
 def score(method, Q, starts):
@@ -136,20 +132,21 @@ def race(rule):
     plots.table(["median updates", "runs", "your rule", "Shor", "BFGS"], rows)
 
 
-race(rule)
+race(my_rule)
 
 # %% [markdown]
 # A run is unfinished if it has found no hyperplane within 300 updates. Such runs still
-# count towards the median, unless they are so many that it cannot be known.
+# count towards the median, unless they are so many that it cannot be known. To enter a
+# rule of your own, pass it to `race`.
 #
 # Our first guess does well. Its median is no worse than Shor's or BFGS's in any row, and
-# it escapes from the cycling ellipse from every one of these starts. Here is the start
+# it escapes from the cycling ellipse from every one of these starts. Here is a start
 # that traps Shor:
 
 # %% tags=["hide-input"]
 explorers.Dilation(
     preset="cycling-ellipse",
-    method=rule,
+    method=my_rule,
     versus="shor",
     max_iter=30,
     caption="At step 0, h is far longer than p. Take one step, and compare the "

@@ -101,9 +101,15 @@ for k, ax in enumerate(axes.flat, start=100):
     ax.plot(0, 0, "+", color=color["ink"], markersize=9, zorder=3, label="zero")
     ax.plot(*zoom * step.h, "o", color=color["h"], markersize=4.5, label="$h$")
     ax.plot(*zoom * step.p, "s", color=color["p"], markersize=4.5, label="$p$")
-    ax.set(title=f"step {k}", aspect="equal")
+    ax.set_title(f"step {k}", y=-0.12)
+    ax.set_aspect("equal")
     ax.axis("off")
-fig.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    if k == 100:
+        first_edge, first_centre = edge, zoom * step.set.center
+ax.plot(*first_edge, "--", color=color["muted"], linewidth=1, label="step 100")
+mirror = 0.85 * np.outer(first_centre + zoom * step.set.center, [0, 1])
+ax.plot(*mirror, ":", color=color["ink"], linewidth=1, label="mirror")
+fig.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=5)
 plots.show(
     fig,
     alt="The ellipse grows rounder for three steps and then thin again. At step 105 it "
@@ -118,7 +124,7 @@ plots.show(
 # work. We can put numbers on this, with the ratio of the ellipse's axes and the direction
 # of the long one.
 
-# %%
+# %% tags=["hide-input"]
 rows = []
 for k in range(100, 111):
     directions, lengths, _ = np.linalg.svd(run.steps[k].set.A)
@@ -127,11 +133,11 @@ for k in range(100, 111):
         [
             k,
             f"{lengths[0] / lengths[1]:.3f}",
-            f"{tilt:.1f}°",
+            f"{tilt:.1f}",
             f"{run.cosines[k]:.4f}",
         ]
     )
-plots.table(["step", "axis ratio", "long axis", "cos(h, p)"], rows)
+plots.table(["step", "axis ratio", "long axis (degrees)", "cos(h, p)"], rows)
 
 # %% [markdown]
 # The ratio and the cosine return after five steps, but the direction only after ten. That
@@ -255,7 +261,7 @@ print(
 # Shor draws every $h$ for itself, the first included, so it has no use for a start: we
 # give it 360 different seeds.
 
-# %%
+# %% tags=["hide-input"]
 others = {
     "bfgs": separate_many(Q, "cholesky-bfgs", start=starts),
     "randomized-shor": separate_many(Q, "randomized-shor", seed=degrees),
@@ -296,6 +302,15 @@ plots.show(
 # Both finish every time. Randomization breaks the chain that a cycle needs, in which each
 # $p$ becomes the next $h$. BFGS keeps that chain, so its success here is a fact about this
 # ellipse, and no promise about others.
+#
+# Perhaps randomized Shor only avoids the trap by never setting foot in it? To be fair, we
+# can make the first update from each trapped start, and only then begin to draw at random.
+
+# %%
+entered = [rescale.separate(Q, start=starts[i], max_iter=1) for i in trapped]
+separate_many(
+    [one.steps[1].set for one in entered], "randomized-shor", seed=trapped
+)
 
 # %% tags=["hide-input"]
 explorers.CycleMap(
