@@ -1,10 +1,44 @@
 """Interactive figures: ipywidgets in a notebook, and just as alive in the built book."""
 
 from rescale.explorers._base import Explorer, with_controls
+from rescale.explorers._cycle_map import CycleMap
 from rescale.explorers._dilation import Dilation
+from rescale.explorers._duality import Duality
+from rescale.explorers._kink import Kink
+from rescale.explorers._lockstep import Lockstep
+from rescale.explorers._metric import Metric
+from rescale.explorers._minimizer_race import MinimizerRace
+from rescale.explorers._one_update import OneUpdate
+from rescale.explorers._quadratic_fit import QuadraticFit
+from rescale.explorers._secant import Secant
+from rescale.explorers._secant_line import SecantLine
+from rescale.explorers._segment import Segment
+from rescale.explorers._separation_race import SeparationRace
+from rescale.explorers._subgradients import Subgradients
+from rescale.explorers._support import Support
+from rescale.explorers._symmetry import Symmetry
+from rescale.explorers._unit_ball import UnitBall
+from rescale.explorers._valley import Valley
 
 __all__ = [
+    "CycleMap",
     "Dilation",
+    "Duality",
     "Explorer",
+    "Kink",
+    "Lockstep",
+    "Metric",
+    "MinimizerRace",
+    "OneUpdate",
+    "QuadraticFit",
+    "Secant",
+    "SecantLine",
+    "Segment",
+    "SeparationRace",
+    "Subgradients",
+    "Support",
+    "Symmetry",
+    "UnitBall",
+    "Valley",
     "with_controls",
 ]

@@ -34,7 +34,7 @@ function main(state) {
 
 def assert_sound(svg):
     ET.fromstring(svg)
-    assert not re.search("NaN|undefined|Infinity|null", svg)
+    assert not re.search("NaN|(?<!is )undefined|Infinity|null", svg)
 
 
 def test_every_scene_has_an_explorer():

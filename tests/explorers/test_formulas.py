@@ -6,8 +6,8 @@ import pytest
 import rescale
 from rescale import updates
 from rescale.explorers import Dilation, _bundle
+from rescale.explorers._dilation import _METHODS
 
-METHODS = ["shor", "randomized-shor", "bfgs", "cholesky-bfgs"]
 STATUS = {"budget": "undecided", "precision": "undecided"}
 
 
@@ -48,7 +48,7 @@ def test_each_update(seed):
         np.testing.assert_allclose(twin, formula(*arguments), rtol=1e-10, atol=1e-12)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", _METHODS)
 @pytest.mark.parametrize("seed", range(20))
 def test_random_scenes(method, seed):
     rng = np.random.default_rng(seed)
@@ -64,7 +64,7 @@ def test_random_scenes(method, seed):
     assert_same_run(Dilation(Q, start=start, method=method, factor=factor, seed=seed, max_iter=20))
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", _METHODS)
 @pytest.mark.parametrize("preset", Dilation._presets)
 def test_presets(preset, method):
     # With zero inside the run is chaotic, and the last digit decides the later steps.
@@ -87,7 +87,7 @@ def test_random_directions_stay_in_step_past_the_generator_s_first_block():
     np.testing.assert_allclose(np.arctan2(*directions.T), np.arctan2(*expected.T), atol=1e-9)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", _METHODS)
 @pytest.mark.parametrize(
     "points",
     [

@@ -45,9 +45,13 @@ export function drawPanel(panel, size, viewport, t, theme, knobs = false) {
     );
   }
   panel.draw(pen);
-  for (const { at, color } of panel.handles ?? []) {
-    pen.taken.push({ at: viewport.toPixel(at), half: [10, 10] });
-    if (knobs) pen.dot(at, { color, shape: "ring", r: 7 });
+  for (const { at, color, text: name = "" } of panel.handles ?? []) {
+    const pixel = viewport.toPixel(at);
+    pen.taken.push({ at: pixel, half: [10, 10] });
+    if (!knobs || !viewport.shows(pixel)) continue;
+    pen.dot(at, { color: "panel", r: 8 });
+    pen.markup += text(pixel, name, { color, size: 10, bold: true }, theme);
+    pen.dot(at, { color, shape: "ring", r: 8 });
   }
   // A nested <svg> clips without an id, so figures on one page cannot collide.
   const spill = panel.chart ? 5 : 0;

@@ -43,6 +43,17 @@ import { bfgs, bfgsFactor, choleskyBfgs, shor } from "./updates.js";
 
 export const MAX_FRAMES = 5000;
 
+/**
+ * Each method's W V.
+ * @type {Record<string, (h: Vec, p: Vec, factor: number | undefined, V: Mat) => Mat>}
+ */
+export const RULES = {
+  shor,
+  "randomized-shor": shor,
+  bfgs: (h, p, _, V) => choleskyBfgs(h, p, V),
+  "cholesky-bfgs": (h, p, _, V) => choleskyBfgs(h, p, V),
+};
+
 /** @type {(Q: PlaneSet, options: Options) => Run} */
 export function separate(Q, { method, start = null, max_iter = 1000, factor, seed = 0, matrices }) {
   const draw = method === "randomized-shor" ? normalPairs(seed) : null;
@@ -77,12 +88,10 @@ export function separate(Q, { method, start = null, max_iter = 1000, factor, see
     const trusted = method === "bfgs" ? isDefinite(H, nearOne(g)) : exceedsNoise(V, g);
     if (!trusted || !(dot(unit(h), sub(h, p)) > 0)) return { steps, outcome: "precision" };
 
-    const W =
-      matrices?.[steps.length - 1] ??
-      (method.endsWith("bfgs") ? choleskyBfgs(h, p) : shor(h, p, factor));
+    const W = matrices?.[steps.length - 1] ?? RULES[method](h, p, factor, I);
     if (matrices) V = product(W, V);
     else if (method === "bfgs") [H, V] = updateBothForms(H, V, g, gPlus);
-    else V = method === "cholesky-bfgs" ? choleskyBfgs(h, p, V) : shor(h, p, factor, V);
+    else V = RULES[method](h, p, factor, V);
     if (![...V, ...H, ...W].flat().every(Number.isFinite)) return { steps, outcome: "precision" };
     [step.W, g] = [W, gPlus];
   }

@@ -2,7 +2,7 @@
 // version must keep opening: add a new version, never change this one.
 
 import { det, isZero, largest, nearOneMat } from "../maths/linalg.js";
-import { MAX_FRAMES } from "../maths/separation.js";
+import { MAX_FRAMES, RULES } from "../maths/separation.js";
 import { MAX_VERTICES } from "../maths/sets.js";
 
 /** @import { PlaneSet } from "../maths/sets.js" */
@@ -11,7 +11,7 @@ import { MAX_VERTICES } from "../maths/sets.js";
 
 const MAX_LENGTH = 16000;
 export const MAX_TITLE = 200;
-const METHODS = ["shor", "randomized-shor", "bfgs", "cholesky-bfgs"];
+const METHODS = Object.keys(RULES);
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** What the reader gave cannot be used; the message says why. */
