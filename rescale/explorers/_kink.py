@@ -16,8 +16,8 @@ from rescale.sets import ConvexSet, Polytope
 _KINKS = {
     "two-pieces": Polytope([[3, 2], [-2, 0]]),
     "three-pieces": Polytope([[0, 4], [2, 1], [-2, 0]]),
-    "narrow-way-down": Polytope([[-1.5, 4], [2.5, 3.5], [4, 1.1], [-4, -1]]),
-    "minimizer": Polytope([[4, 1], [-1, 3], [-1, -1.5]]),
+    "narrow-way-down": Polytope([[-1.5, 4], [2.5, 3.5], [4, 1.1], [-4.0, -1]]),
+    "minimizer": Polytope([[4.0, 1], [-1.0, 3], [-1, -1.5]]),
     "borderline": Polytope([[0, 2], [2, 0], [-1, 0]]),
 }
 

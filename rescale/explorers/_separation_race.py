@@ -28,7 +28,7 @@ class SeparationRace(SetExplorer):
 
     _scene = "separation-race"
     _presets: ClassVar[Presets] = {
-        "wide-miss": {"set": Polytope([[3, 2], [-1, 3.5], [-3, -0.5]]), "start": 0},
+        "wide-miss": {"set": Polytope([[3.0, 2], [-1, 3.5], [-3, -0.5]]), "start": 0},
         **SETS,
     }
 

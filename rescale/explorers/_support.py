@@ -8,7 +8,7 @@ from rescale.explorers import _traits
 from rescale.explorers._base import Explorer, Presets
 from rescale.sets import Ellipsoid, Polytope
 
-_SETS = {
+_SETS: dict[str, Polytope | Ellipsoid] = {
     "triangle": Polytope([[4, 1], [1, 4], [-2, 1]]),
     "square": Polytope([[1, 1], [-1, 1], [-1, -1], [1, -1]]),
     "segment": Polytope([[3, 2], [-2, 0]]),

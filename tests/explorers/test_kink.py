@@ -66,7 +66,7 @@ def test_with_no_curvature_the_loop_is_algorithm_6_2():
         (Kink(preset="minimizer"), 99, "so x is a minimizer"),
         (Kink(preset="narrow-way-down", keep_g=True), 99, "the loop has not found it"),
         (Kink([[0, 0], [1, 2]]), 99, "g is zero"),
-        (Kink([[1e-140, 0], [-1e-140, 0]], max_iter=999), 999, "the digits have run out"),
+        (Kink([[1e-140, 0], [-9e-140, 0]], max_iter=999), 999, "the digits have run out"),
     ],
 )
 def test_sentences(explorer, step, words):

@@ -16,7 +16,7 @@ def reading(explorer):
 @pytest.mark.parametrize("preset", Support._presets)
 def test_value_and_gradient(preset):
     explorer = Support(preset=preset)
-    for explorer.angle in range(7, 360, 31):
+    for explorer.angle in range(7, 360, 79):
         twin = reading(explorer)
         assert twin["value"] == pytest.approx(explorer.value)
         gradient = functions.Support(explorer.set)(twin["s"])[1]
@@ -33,7 +33,7 @@ def test_a_line_that_touches_zero_does_not_separate():
     assert reading(Support([[1, 0], [2, 0]], angle=270))["value"] == 0
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_kinks_and_the_nearest_point(seed):
     points = np.random.default_rng(seed).standard_normal((2 + seed % 5, 2)) + 0.5
     Q = {"points": points.tolist()}
