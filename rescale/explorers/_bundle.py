@@ -7,7 +7,8 @@ file, and `export` before a declaration; nothing else.
 
 import json
 import re
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -47,11 +48,12 @@ def still(scene: str, state: dict[str, Any], step: int | None) -> dict[str, Any]
 
 
 @cache
-def _engine(template: str, *modules: str) -> quickjs.Function:
+def _engine(template: str, *modules: str) -> Callable[..., Any]:
     code, places = _link(*modules)
-    return quickjs.Function(
+    main = quickjs.Function(
         "main", f'"use strict";\n{code}\nvar main = {template.format(*places)};'
     )
+    return partial(main, run_gc=False)  # The engine collects its garbage anyway, less often.
 
 
 def _styles() -> str:
