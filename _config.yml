@@ -109,7 +109,7 @@ sphinx:
       makeindex: ""
       printindex: ""
       fontpkg: >-
-        \setmonofont{DejaVuSansMono}[Path=./, Extension=.ttf, Scale=0.8,
+        \setmonofont{DejaVuSansMono}[Path=./, Extension=.ttf, Scale=0.8, HyphenChar=None,
         BoldFont=*-Bold, ItalicFont=*-Oblique, BoldItalicFont=*-BoldOblique]
       preamble: \usepackage{paper}
       sphinxsetup: >-

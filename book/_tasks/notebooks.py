@@ -20,6 +20,7 @@ from book import ROOT, WIDGET_VIEW
 
 NOTEBOOKS = ROOT / "notebooks"
 WORKERS = min(4, os.cpu_count() or 1)
+CELL_METADATA = ("tags", "lines_to_next_cell")
 METADATA = {
     "jupytext": {
         "formats": "ipynb,py:percent",
@@ -149,6 +150,7 @@ def _tidy(notebook: Any) -> None:
     for cell in notebook.cells:
         seen[cell.source] += 1
         cell.id = hashlib.sha256(f"{seen[cell.source]} {cell.source}".encode()).hexdigest()[:8]
-        cell.metadata = {"tags": cell.metadata.tags} if cell.metadata.get("tags") else {}
+        # Unless the script's spacing is kept, Jupytext may take the halves to differ.
+        cell.metadata = {k: v for k, v in cell.metadata.items() if k in CELL_METADATA}
         if cell.cell_type == "code":
             cell.outputs = lasting_outputs(cell.outputs)

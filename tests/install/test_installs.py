@@ -111,7 +111,7 @@ def test_repo2docker_reads_our_files(python, clone):
     run(python, "-m", "pip", "install", "jupyter-repo2docker", cwd=clone)
     user = ("--user-name", "reader", "--user-id", "1000")
     dockerfile = run(python, "-m", "repo2docker", "--no-build", *user, ".", cwd=clone)
-    assert "environment.py-3.11" in dockerfile
+    assert "environment for python=3.11" in dockerfile
     assert 'pip install --no-cache-dir -r "requirements.txt"' in dockerfile
 
 

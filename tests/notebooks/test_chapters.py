@@ -82,7 +82,10 @@ def test_every_notebook_has_both_halves():
 
 @each_chapter
 def test_the_halves_agree(script):
-    assert notebooks.in_step(script), f"run `make notebooks NB={script.name[:2]}`"
+    # To the letter: otherwise JupyterLab refuses to open a pair whose .ipynb is the newer file.
+    from_stored = jupytext.writes(jupytext.read(script.with_suffix(".ipynb")), "py:percent")
+    agree = from_stored == script.read_text("utf-8")
+    assert agree, f"run `make notebooks NB={script.name[:2]}`"
 
 
 @each_chapter

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import jupytext
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
@@ -136,6 +137,15 @@ def test_sliders_and_progress_bars_are_left_out(project, page):
 
 def test_no_button_needs_an_address_that_is_not_there(page):
     assert not page.select(".bd-header-article a[href^='http']")
+
+
+def test_jupyter_opens_the_pair_whichever_half_is_newer_and_saves_both(copy):
+    os.utime(copy / "notebooks/01_sample.py", (1e9, 1e9))
+    server = jupytext.TextFileContentsManager(root_dir=str(copy))
+    model = server.get("notebooks/01_sample.ipynb")
+    model["content"].cells[0].source += " Edited."
+    server.save(model, "notebooks/01_sample.ipynb")
+    assert "A plain quotation. Edited." in (copy / "notebooks/01_sample.py").read_text("utf-8")
 
 
 def test_running_a_notebook_again_changes_no_byte(copy):
