@@ -1,0 +1,668 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_metadata_filter: tags,-all
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 14. The paper, checked
+#
+# If you repeat the paper's experiments with your own code, do you get its numbers? Mostly you do. This chapter measures every
+# numerical claim in the text and captions of [Guo and Lewis](../book/bibliography.md#guo-lewis-2018), and gathers the results in one table.
+#
+# **In a hurry? Go to [the table](#The-table), or to [the misprints](#Misprints-and-small-gaps).**
+#
+# ## How we judge
+#
+# A short paper cannot give every seed, start and budget, and we have not seen the authors' code. So a difference may come from a
+# detail that the paper leaves out, or from a mistake of ours. We compare with its words, and read no values off its pictures.
+#
+# To test words, we must turn them into numbers. *Reliably* will mean in every run, and *typically* in nine runs out of ten. A loose
+# count, such as "two dozen" or "about a hundred", passes if ours is no more than twice as large. These rules are ours, and
+# the measurements are printed so that you can apply your own.
+#
+# Where a claim can fairly be read in several ways, we test each reading. The verdict then follows.
+
+# %%
+import numpy as np
+from numpy.linalg import norm
+from scipy.optimize import nnls
+
+import rescale
+from rescale import examples, experiments, plots, updates
+from rescale.experiments import separate_many
+from rescale.functions import random_max_of_quadratics
+
+LOOSE = 2  # How far a loose count may be exceeded.
+BUDGET = 5000  # A run that needs more updates is unfinished.
+claims = {}
+
+
+def verdict(readings):
+    if all(readings):
+        return "reproduced"
+    return "not specified enough" if any(readings) else "differs"
+
+
+def record(heading, says, measured, *readings):
+    """Add a row to the table, with one truth value for each reading."""
+    link = plots.Link(verdict(readings), "#" + heading.replace(" ", "-"))
+    claims[says] = [says, measured, link]
+
+
+# %% [markdown]
+# Each experiment below is one folded cell. Where a chapter has the same experiment, we use its instances and its seeds. Long runs are
+# sensitive to rounding, so for those we give round numbers or ranges. The paper's *theorems* are proved and tested in Chapters 4 to 8.
+#
+# ## The measurements
+#
+# ### Four quadratics
+#
+# Section 1 runs linesearch-free BFGS on the maximum of four random quadratics in $\mathbb{R}^5$ ([Figure 1](01_introduction.ipynb#figure-1)).
+# We take 100 such functions. A run succeeds if its gap reaches $10^{-6}$ within 400 trials. We call the convergence linear if, in the median,
+# the two digits after $10^{-4}$ cost within a factor of 1.5 of the two digits before.
+
+# %% tags=["hide-input"]
+gaps = []
+for seed in range(100):
+    f = random_max_of_quadratics(5, 4, seed)
+    run = rescale.minimize(f, np.zeros(5), "linesearch-free-bfgs", max_evals=401)
+    gaps.append(np.minimum.accumulate(run.history.f) - f.minimum()[0])
+
+solved = [gap for gap in gaps if gap[-1] <= 1e-6]
+trials = [[np.argmax(gap <= goal) for goal in (1e-2, 1e-4, 1e-6)] for gap in solved]
+before, after = np.median(np.diff(trials), axis=0)
+print(f"{len(solved)} of {len(gaps)} runs succeed")
+print(f"1e-2 to 1e-4: about {before.round(-1):.0f} trials")
+print(f"1e-4 to 1e-6: about {after.round(-1):.0f} trials")
+
+record(
+    "Four quadratics",
+    "Linesearch-free BFGS is reliable.",
+    f"{len(solved)} of {len(gaps)} succeed",
+    len(solved) == len(gaps),
+)
+record(
+    "Four quadratics",
+    "It seems to converge linearly.",
+    f"about {(before + after).round(-1) / 4:.0f} trials a digit",
+    1 / 1.5 <= after / before <= 1.5,
+)
+
+# %% [markdown]
+# ### Small sets
+#
+# Section 2 reports that on small examples Shor's method typically stops if zero is outside the hull, and that $h$ tends to zero if it is inside
+# ([Chapter 2](02_space_dilation.ipynb#What-a-squeeze-cannot-do)). It names no examples, so we draw 100 sets of six normal points in $\mathbb{R}^3$, and let
+# [`rescale.certify`](../rescale/certificates.py) say where zero is. Each run has 100 updates in which to stop, or to shrink $h$ a thousandfold.
+
+# %% tags=["hide-input"]
+stops, shrinks = [], []
+for points in np.random.default_rng(0).standard_normal((100, 6, 3)):
+    run = rescale.separate(points, max_iter=100)
+    if not rescale.certify(points).contains_zero:
+        stops.append(run.status == "separated")
+    else:
+        shrinks.append(norm(run.steps[-1].h) < 1e-3 * norm(run.steps[0].h))
+
+print(f"zero outside: {sum(stops)} of {len(stops)} stop")
+print(f"zero inside: h shrinks in {sum(shrinks)} of {len(shrinks)}")
+
+record(
+    "Small sets",
+    "Shor typically stops if zero is outside.",
+    f"{sum(stops)} of {len(stops)} stop",
+    np.mean(stops) >= 0.9,
+)
+record(
+    "Small sets",
+    "If it is inside, $h$ typically tends to zero.",
+    f"in {sum(shrinks)} of {len(shrinks)} runs",
+    np.mean(shrinks) >= 0.9,
+)
+
+# %% [markdown]
+# ### The simplex
+#
+# The lopsided simplex is given exactly, so there is nothing to draw ([Figure 2](02_space_dilation.ipynb#figure-2)). We start from each of its six vertices, and
+# stop at 5,000 updates. The simplex misses zero *narrowly* if the distance is below a thousandth of that to the nearest vertex. BFGS *falls behind*
+# if its mean count, as a multiple of Shor's, is above 1 and grows each time $\varepsilon$ shrinks.
+
+# %% tags=["hide-input"]
+epsilons = [1, 0.1, 0.01, 0.001]
+simplices = [[examples.simplex(eps)] for eps in epsilons]
+shor = separate_many(simplices, "shor", range(6), BUDGET)
+bfgs = separate_many(simplices, "cholesky-bfgs", range(6), BUDGET)
+shor_mean, bfgs_mean = shor.iterations.mean(axis=1), bfgs.iterations.mean(axis=1)
+lag, done = bfgs_mean / shor_mean, bfgs.finished.all(axis=1)
+
+vertices = examples.simplex(0.001).points
+weights = nnls(np.vstack([vertices.T, np.ones(6)]), np.eye(6)[5])[0]
+distance = norm(weights @ vertices) / weights.sum()
+
+plots.table(
+    [r"$\varepsilon$", "Shor's mean", "BFGS's mean"],
+    [
+        [f"{eps:g}", f"{a:.0f}", f"{b:.0f}" if finished else "over budget"]
+        for eps, a, b, finished in zip(
+            epsilons, shor_mean, bfgs_mean, done, strict=True
+        )
+    ],
+)
+
+record(
+    "The simplex",
+    "The simplex narrowly misses zero.",
+    rf"by {distance:.4f} at $\varepsilon = 10^{{-3}}$",
+    0 < distance < 1e-3 * norm(vertices, axis=1).min(),
+)
+record(
+    "The simplex",
+    "Shor separates it reliably.",
+    f"{shor.finished.sum()} of {shor.finished.size} finish",
+    shor.finished.all(),
+)
+record(
+    "The simplex",
+    r"Two dozen updates suffice at $\varepsilon = 10^{-3}$.",
+    f"{shor.iterations[-1].min()} to {shor.iterations[-1].max()} updates",
+    shor_mean[-1] <= LOOSE * 24,
+)
+record(
+    "The simplex",
+    "BFGS separates it too.",
+    "always"
+    if done.all()
+    else rf"over budget at $\varepsilon = 10^{{-{done.argmin()}}}$",
+    done.all(),
+)
+record(
+    "The simplex",
+    r"BFGS falls behind as $\varepsilon$ shrinks.",
+    f"{lag[0]:.1f}, {lag[1]:.1f}, {lag[2]:.1f} times Shor's count",
+    lag[0] > 1 and (np.diff(lag) > 0).all(),
+)
+
+# %% [markdown]
+# We find the paper's two dozen updates at $\varepsilon = 10^{-1}$. At $10^{-3}$ we need a little over twice as many, which just fails our rule, though
+# the paper's point stands: Shor's count grows very slowly. Our BFGS runs at $10^{-3}$ use up the budget. The paper states no budget, and a
+# larger one might see them finish.
+#
+# For [Figure 3](02_space_dilation.ipynb#figure-3), the typical trajectories, the text gives no number to check.
+#
+# ### Shor on ellipsoids
+#
+# For each margin $d$ we draw 100 ellipsoids in $\mathbb{R}^5$, each with a random start ([Figure 4](02_space_dilation.ipynb#figure-4)). The paper's histograms are for
+# $d = 1$ and $d = 0.1$, so we test reliability and the typical count there. A claim that runs *may* need some number of updates passes if one run does.
+
+# %% tags=["hide-input"]
+
+
+def on_ellipsoids(method, d, n=5):
+    rng = np.random.default_rng(0)
+    sets = [examples.random_ellipsoid(d, n, seed=rng) for _ in range(100)]
+    starts = rng.standard_normal((100, n))
+    return separate_many(sets, method, starts, BUDGET, seed=range(100))
+
+
+def medians(runs):
+    return np.array([np.median(counts.iterations) for counts in runs])
+
+
+def means(runs):
+    return np.array([counts.iterations.mean() for counts in runs])
+
+
+margins = [1, 0.1, 0.01, 0.001]
+classic = [on_ellipsoids("shor", d) for d in margins]
+longest = [counts.iterations.max() for counts in classic]
+# At d = 0.001 rounding moves the longest run by hundreds.
+shown = [*longest[:3], f"over {10 ** int(np.log10(longest[3])):,}"]
+in_ten = on_ellipsoids("shor", 0.1, n=10)
+finished = np.array([counts.finished for counts in classic[:2]])
+
+plots.table(
+    ["$d$", "finished", "longest run"],
+    [
+        [f"{d:g}", counts.finished.sum(), most]
+        for d, counts, most in zip(margins, classic, shown, strict=True)
+    ],
+)
+
+record(
+    "Shor on ellipsoids",
+    "Shor separates ellipsoids reliably.",
+    f"{finished.sum()} of {finished.size} finish",
+    finished.all(),
+)
+record(
+    "Shor on ellipsoids",
+    "Two dozen updates typically suffice.",
+    "medians {:g} and {:g}".format(*medians(classic[:2])),
+    all(np.mean(c.iterations <= LOOSE * 24) >= 0.9 for c in classic[:2]),
+)
+rises = np.diff(medians(classic)) > 0
+record(
+    "Shor on ellipsoids",
+    "The count grows as $d$ shrinks.",
+    f"in {rises.sum()} of {rises.size} tenfold steps",
+    rises.all(),
+)
+record(
+    "Shor on ellipsoids",
+    "$d = 10^{-2}$ may need over 100.",
+    f"{np.sum(classic[2].iterations > 100)} of {classic[2].iterations.size} do",
+    longest[2] > 100,
+)
+record(
+    "Shor on ellipsoids",
+    "Yet all those end in about 100.",
+    f"longest: {shown[2]}",
+    longest[2] <= LOOSE * 100,
+)
+record(
+    "Shor on ellipsoids",
+    "$d = 10^{-3}$ may need over 1,000.",
+    f"longest: {shown[3]}",
+    longest[3] > 1000,
+)
+record(
+    "Shor on ellipsoids",
+    r"In $\mathbb{R}^{10}$, all end in under 200.",
+    f"{np.sum(in_ten.iterations < 200)} of {in_ten.iterations.size} do",
+    in_ten.finished.all() and in_ten.iterations.max() < 200,
+)
+
+# %% [markdown]
+# ### The cycle
+#
+# The paper gives its troublesome ellipse exactly, but no start ([Figure 5](02_space_dilation.ipynb#figure-5)). It claims only that the method *can* fail, so
+# we try a start at every whole degree, and one failure is enough. We then follow each trapped run for 100 updates, as the paper's figure does. Its period is
+# the least shift that changes none of the last 40 cosines by as much as 0.001, and those 40 must be below $-1/100$.
+
+# %% tags=["hide-input"]
+ellipse = examples.cycling_ellipse()
+angles = np.radians(np.arange(360))
+starts = np.column_stack([np.cos(angles), np.sin(angles)])
+trapped = ~separate_many(ellipse, start=starts, max_iter=1000).finished
+cosines = np.array(
+    [
+        rescale.separate(ellipse, start=x, max_iter=100).cosines
+        for x in starts[trapped]
+    ]
+)
+late = cosines[:, -40:]
+period = next(
+    k for k in range(1, 40) if abs(late[:, k:] - late[:, :-k]).max() < 1e-3
+)
+
+print(f"trapped starts: {trapped.sum()} of {trapped.size}")
+print("the cycle:", *cosines[0, -period:].round(3))
+print("below -1/100 from the first step:", np.sum(cosines.max(axis=1) < -0.01))
+
+record(
+    "The cycle",
+    "On one ellipse, 1,000 updates can fail.",
+    f"from {trapped.sum()} of {trapped.size} starts",
+    trapped.any(),
+)
+record(
+    "The cycle",
+    "It cycles in fives, cosine below $-0.01$.",
+    f"period {period}, at most ${late.max():.3f}$",
+    period == 5 and late.max() < -0.01,
+)
+
+# %% [markdown]
+# From most of the trapped starts, the bound on the cosine holds even before the run has settled. Chapter 2's start is one of the exceptions.
+#
+# ### Shor's factor
+#
+# The paper remarks that there is nothing special about the 2 in Shor's $W$, and that any constant above 1 could serve. This may mean that other factors work too, which we
+# test on the simplex with $\varepsilon = 0.1$. Or it may mean that the factor does not affect success, which we test on the cycling ellipse
+# ([Chapter 11](11_when_shor_cycles.ipynb#A-map-of-the-trap)).
+
+# %% tags=["hide-input"]
+factors = np.array([1.5, 2, 3, 10])
+easy = separate_many(examples.simplex(0.1), start=range(6), factor=factors[:, None])
+hard = separate_many(ellipse, start=starts, factor=factors[:, None])
+stuck = (~hard.finished).sum(axis=1)
+
+plots.table(
+    ["factor", "simplex: mean updates", "ellipse: starts trapped"],
+    zip(factors, easy.iterations.mean(axis=1).round(), stuck, strict=True),
+)
+
+record(
+    "Shor's factor",
+    "Shor's factor 2 is not special.",
+    f"factors trap {stuck.min()} to {stuck.max()} starts",
+    easy.finished.all(),
+    len(set(stuck > 0)) == 1,
+)
+
+# %% [markdown]
+# ### Randomized Shor
+#
+# We give randomized Shor the same ellipsoids ([Figure 4](02_space_dilation.ipynb#figure-4) again). The paper saw no failures, which we test on the margins of its histograms. It also says that a
+# small margin slows this method more than the original, so that at $d = 10^{-2}$ it often takes thousands of updates. We ask that its median, as a multiple of Shor's, grow each time $d$
+# shrinks, and that at least one run in five take 2,000 or more.
+
+# %% tags=["hide-input"]
+randomized = [on_ellipsoids("randomized-shor", d) for d in margins[:3]]
+finished = np.array([counts.finished for counts in randomized[:2]])
+lag = medians(randomized) / medians(classic[:3])
+thousands = np.mean(randomized[2].iterations >= 2000)
+
+print("its median over Shor's:", *lag.round(1))
+print(f"2,000 or more at d = 0.01: {thousands:.0%}")
+
+record(
+    "Randomized Shor",
+    "Randomized Shor never failed.",
+    f"{finished.sum()} of {finished.size} finish",
+    finished.all(),
+)
+record(
+    "Randomized Shor",
+    "It lags more, often taking thousands.",
+    f"{thousands:.0%} take 2,000 or more",
+    (np.diff(lag) > 0).all() and thousands >= 0.2,
+)
+
+# %% [markdown]
+# ### BFGS on ellipsoids
+#
+# On those ellipsoids the paper finds that, as the margin shrinks, BFGS seems slower than Shor and faster than randomized Shor ([Figure 6](02_space_dilation.ipynb#figure-6)). It does not say how
+# small a margin it tried with BFGS. So we compare mean counts at each margin below 1, and count each as a reading.
+
+# %% tags=["hide-input"]
+with_bfgs = means([on_ellipsoids("cholesky-bfgs", d) for d in margins])
+shor_leads = (means(classic) < with_bfgs)[1:]
+random_trails = (means(randomized) > with_bfgs[:3])[1:]
+
+plots.table(
+    ["$d$", "lower mean"],
+    [
+        [f"{d:g}", "Shor" if leads else "BFGS"]
+        for d, leads in zip(margins[1:], shor_leads, strict=True)
+    ],
+)
+
+record(
+    "BFGS on ellipsoids",
+    "Shor beats BFGS as $d$ shrinks.",
+    f"at {shor_leads.sum()} of {shor_leads.size} margins",
+    *shor_leads,
+)
+record(
+    "BFGS on ellipsoids",
+    "BFGS beats randomized Shor.",
+    f"at {random_trails.sum()} of {random_trails.size} margins",
+    *random_trails,
+)
+
+# %% [markdown]
+# The paper's impression is right for the margins of its histograms. It does not last down to $d = 10^{-3}$.
+#
+# ### The unit ball
+#
+# Section 7 supports its conjecture with 1,000 random runs in $\mathbb{R}^5$, in which the step seems to vanish at a linear rate ([Figure 7](07_symmetry_unit_ball.ipynb#figure-7)). We ask that every run shrink
+# $\|s\|$ a billionfold in 150 updates, and that the last 50 gain as many digits as the 50 before, on average and to within a tenth.
+
+# %% tags=["hide-input"]
+g, H = experiments.unit_ball_starts(5, runs=1000, seed=0)
+lengths = experiments.unit_ball_lengths(g, H, steps=150)
+shrunk = lengths[:, -1] < 1e-9 * lengths[:, 0]
+before, after = -np.diff(np.log10(lengths[:, [50, 100, 150]])).mean(axis=0)
+rate = 10 ** (-(before + after) / 100)
+steady = abs(after / before - 1) <= 0.1
+
+print(f"{shrunk.sum()} of {shrunk.size} runs shrink a billionfold")
+print(f"factor at each update: {rate:.2f}; steady to within a tenth: {steady}")
+
+record(
+    "The unit ball",
+    "On the ball, $s$ vanishes linearly.",
+    f"factor {rate:.2f} an update",
+    shrunk.all() and steady,
+)
+
+# %% [markdown]
+# ### Growth with dimension
+#
+# The number of updates that shrink $\|s\|$ by $10^8$ is said to grow roughly like $n^{1/\sqrt2}$. That is a slope of 0.71 on logarithmic axes, and we accept anything within 0.1 of it.
+# The paper does not say how it draws its first matrices, so we try three recipes. We stop at $n = 64$; [Figure 8](07_symmetry_unit_ball.ipynb#figure-8) goes further with the first recipe.
+
+# %% tags=["hide-input"]
+
+
+def gaussian(n):
+    return experiments.unit_ball_starts(n, runs=200, seed=0)
+
+
+def uniform(n):
+    M = np.random.default_rng(0).uniform(size=(25, n, n))
+    return gaussian(n)[0][:25], M @ M.mT
+
+
+def diagonal(n):
+    entries = np.random.default_rng(0).uniform(size=(25, n, 1))
+    return gaussian(n)[0][:25], entries * np.eye(n)
+
+
+dimensions = 2 ** np.arange(1, 7)
+rows, slopes = [], []
+for name, recipe in [
+    (r"$MM^\top$, $M$ normal", gaussian),
+    (r"$MM^\top$, $M$ uniform", uniform),
+    ("diagonal, uniform", diagonal),
+]:
+    runs = [experiments.unit_ball_counts(*recipe(n)) for n in dimensions]
+    assert all(counts.finished.all() for counts in runs)
+    slopes.append(np.polyfit(np.log(dimensions), np.log(means(runs)), 1)[0])
+    low = np.floor(10 * slopes[-1]) / 10
+    rows.append([name, runs[0].iterations.size, f"{low:.1f} to {low + 0.1:.1f}"])
+plots.table(["first $H$", "runs for each $n$", "slope"], rows)
+
+record(
+    "Growth with dimension",
+    "There the count grows like $n^{0.71}$.",
+    f"exponent {rows[0][-1]}",
+    *(abs(slope - 2**-0.5) <= 0.1 for slope in slopes),
+)
+
+# %% [markdown]
+# All three give growth nearly in proportion to $n$, and [Chapter 7](07_symmetry_unit_ball.ipynb#The-price-of-dimension) suggests why. The paper's recipe, or its range of dimensions, may be one that we have not tried.
+#
+# ## The table
+#
+# The claims are in our words. Each verdict links to the cell that measures it, and to the rule that it had to meet.
+
+# %% tags=["hide-input"]
+plots.table(["the paper says", "we measure", "verdict"], claims.values())
+
+# %% tags=["hide-input"]
+verdicts = [link.text for *_, link in claims.values()]
+for word in ["reproduced", "not specified enough", "differs"]:
+    print(f"{word}: {verdicts.count(word)} of {len(verdicts)}")
+
+# %% [markdown]
+# The paper's picture holds up well. Both updates usually work, Shor's can cycle, and BFGS can minimize without a line search. The differences are about *how fast*, in the
+# hardest cases and in high dimensions, and none of them touches a theorem.
+#
+# ## Misprints and small gaps
+#
+# Turning a paper into code finds slips that a reader would pass over. Here are the ones that we met. Each has a small repair, which the chapters use, and a cell that shows the need for it.
+#
+# ### Algorithm 2.3 returns the opposite sign
+#
+# The task is to solve $\|A^\top z\| < c^\top z$, and the algorithm returns $z = V^\top h$. That is normal to the right hyperplane, but the solution is $-V^\top h$
+# ([Chapter 2](02_space_dilation.ipynb#algorithm-2-3)). Try the unit disc and the point $c = (2, 0)$.
+
+# %%
+A, c = np.eye(2), np.array([2, 0])
+last = rescale.separate(rescale.Ellipsoid(A, center=-c)).steps[-1]
+z = last.V.T @ last.h
+print("as printed:", norm(A.T @ z) < c @ z)
+print("reversed:  ", norm(A.T @ -z) < c @ -z)
+
+# %% [markdown]
+# ### Algorithm 2.4 returns the wrong vector
+#
+# It returns $V^\top p$, but its test vouches for $V^\top h$ ([Chapter 2](02_space_dilation.ipynb#algorithm-2-4)). We count how often each one separates the simplex, in 100 runs.
+
+# %%
+Q = examples.simplex(0.1)
+with_p = with_h = 0
+for seed in range(100):
+    last = rescale.separate(Q, "randomized-shor", seed=seed).steps[-1]
+    with_p += min(Q.points @ last.V.T @ last.p) > 0
+    with_h += min(Q.points @ last.V.T @ last.h) > 0
+print(f"with p, as printed: {with_p}; with h: {with_h}")
+
+# %% [markdown]
+# ### The cycle underflows
+#
+# Each of Shor's updates halves areas, so on the cycle all the numbers dwindle. Run Algorithm 2.3 literally in ordinary floating point, and it divides by zero well before the
+# thousandth update. The claim is sound, but to check it you must magnify the set now and then, as [`rescale.separate`](../rescale/separation.py) does, or use a wider range of numbers, as
+# [Chapter 11](11_when_shor_cycles.ipynb) does.
+
+# %%
+A, c, x = ellipse.A, -ellipse.center, np.array([-1, 0])
+made = 0
+with np.errstate(all="ignore"):
+    while made < 1000 and np.isfinite(A).all():
+        h = A @ x - c
+        x = -A.T @ h / norm(A.T @ h)
+        e = h - (A @ x - c)
+        W = np.eye(2) - np.outer(e, e) / (2 * e @ e)
+        A, c, made = W @ A, W @ c, made + 1
+print(f"the numbers last for about {round(made, -2)} updates")
+
+# %% [markdown]
+# ### What is dilated
+#
+# Section 2 describes $W$ as dilating space along $e$. This is the customary phrase, but take care: $W$ itself *halves* lengths along $e$. It squeezes the subgradients, and the
+# coordinates of $x$ change by $W^{-1}$, which is the dilation ([Chapter 2](02_space_dilation.ipynb#Squeezing-the-set-dilates-the-space)).
+
+# %%
+h, p = np.array([1, 1]), np.array([-3, 1])
+W, e = updates.shor(h, p), h - p
+print("e:", e, " W e:", W @ e, " W⁻¹ e:", np.linalg.solve(W, e))
+
+# %% [markdown]
+# ### The length of the Newton step
+#
+# Section 3 obtains the Newton step by minimizing $g^\top s$ over the unit ball of the Hessian's metric. That gives its direction only, since the Newton step need not lie on the rim
+# of that ball ([Chapter 3](03_bfgs_update.ipynb#Newton's-choice)).
+
+# %%
+hessian, g = np.diag([1, 4]), np.array([3, 8])
+s = -np.linalg.solve(hessian, g)
+print(f"its length in the metric is {np.sqrt(s @ hessian @ s):g}")
+
+# %% [markdown]
+# ### Lost brackets in Theorem 4.6
+#
+# The proof prints $\frac{1}{\|s\|}s + x$ where it means $(s + x)/\|s\|$, as in (4.8). Only the second equals $(I - H^{-1})z$ ([Chapter 4](04_smooth_functions.ipynb#theorem-4-6)).
+
+# %%
+H, x = np.diag([3, 4]), np.array([1, 1])
+s = -H @ x
+z = s / norm(s)
+print("(I - H⁻¹) z:  ", z - np.linalg.solve(H, z))
+print("as printed:   ", s / norm(s) + x)
+print("with brackets:", (s + x) / norm(s))
+
+# %% [markdown]
+# ### The loop under Theorem 4.7
+#
+# The loop in this proof is a sketch of the method of Section 1, and differs from it in two ways. It updates $H$ only after a failed trial, so a run whose trials all succeed never learns, and may
+# never arrive. And it computes $x_+$ only inside the loop, so read literally it moves to the last *failed* trial point.
+#
+# The theorem holds for the method of Section 1, which updates after every trial and moves to the one that succeeds ([Chapter 4](04_smooth_functions.ipynb#theorem-4-7)).
+
+# %%
+H, x = np.diag([2, 0.5]), np.array([1, 1])
+for _ in range(20):
+    assert norm(x - H @ x) < norm(x)  # So the printed loop makes no update.
+    x = x - H @ x
+print("never updating, x ends at", x.round(3))
+
+H, x = 3 * np.eye(2), np.array([1, 0])
+while norm(x - H @ x) >= norm(x):
+    s = -H @ x
+    x_plus, H = x + s, updates.bfgs(H, s, y=s)
+print(f"the printed move takes ‖x‖ from {norm(x):g} to {norm(x_plus):g}")
+
+# %% [markdown]
+# ### A trial that measures nothing
+#
+# If a trial stays on one flat piece of $f$, then $s^\top y = 0$. Section 3 notes that the update is then undefined, but the linesearch-free method has no rule for this case. The paper's own
+# example is strictly convex, and never meets it. We keep the old $H$ and go on ([Chapter 1](01_introduction.ipynb#Linesearch-free-BFGS)). Here is $f(x) = \lvert x \rvert$, from $x = 3$.
+
+# %%
+f = rescale.functions.Norm()
+trial = rescale.descent.unit_step(f, [3])
+print("y:", trial.g_plus - trial.g, " H₊:", trial.H_plus)
+run = rescale.minimize(f, [3], "linesearch-free-bfgs")
+print("keeping H, we visit", run.history.x.ravel())
+
+# %% [markdown]
+# ### Two edge cases of Algorithm 6.4
+#
+# At the start $x = 0$, every point of the set ties for the maximum, and the choice can change the count. And for $n = 1$ the factor $n^2/(n^2 - 1)$ divides by zero. We break the tie with
+# the starting point, and on a line we halve the interval ([Chapter 6](06_sublinear_functions.ipynb#algorithm-6-4)).
+
+# %%
+counts = separate_many(examples.simplex(0.1), "ellipsoid", start=range(6))
+print("updates, by first point:", counts.iterations)
+x, H = updates.ellipsoid([0], [[1]], g=[1])
+print("on a line, [-1, 1] becomes", x + np.sqrt(H[0]) * [-1, 1])
+
+# %% [markdown]
+# ### Algorithm 8.2 overwrites a point
+#
+# Its inner loop moves each $a_r$ by a formula that uses $a_i$. Done in place, it changes $a_i$ on the way, and the later points are moved by the wrong map. Keep a copy of $a_i$
+# ([Chapter 8](08_cholesky_segments.ipynb#algorithm-8-2)).
+
+# %%
+a = np.array([[1.0, 0.0], [-3.0, 2.0]])  # With i = 0 and j = 1.
+intended = a @ updates.cholesky_bfgs(a[0], a[1]).T
+e = a[0] - a[1]
+beta = a[0] @ e
+for r in range(2):
+    a[r] -= (a[0] @ a[r]) * (e / beta - a[0] / (norm(a[0]) * np.sqrt(beta)))
+print("in place:", a.round(3).tolist())
+print("intended:", intended.round(3).tolist())
+
+# %% [markdown]
+# ### The bound of Theorem 8.9 can divide by zero
+#
+# If $c$ and $d$ point the same way, the segment misses zero, but the bound's denominator vanishes. No harm is done, because the first test passes
+# ([Chapter 8](08_cholesky_segments.ipynb#theorem-8-9)).
+
+# %%
+c, d = np.array([1, 0]), np.array([2, 0])
+print("denominator:", (c @ c) * (d @ d) - (c @ d) ** 2)
+print(rescale.separate([c, d], "cholesky-bfgs"))
+
+# %% [markdown]
+# ## What to remember
+#
+# - Most of the paper's experiments come out the same with different code and different random instances.
+# - Those that differ concern speed: Shor and BFGS on the narrowest simplex, and the growth with dimension on the ball.
+# - Every slip that we found has a small repair, and every theorem stands. To find such things in any paper, run it.
+#
+# That is the end of the book. To make experiments of your own, go to the [playground](../book/playground.md).
