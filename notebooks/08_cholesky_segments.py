@@ -229,7 +229,7 @@ plots.show(
 # > 1. Find the index $j$ with the least $a_i^\top a_j$.
 # > 2. If $a_i^\top a_j > 0$, stop: zero is outside the hull.
 # > 3. Put $h = a_i$, $e = h - a_j$ and $\beta = h^\top e$.
-# > 4. Replace every $a_r$ by $a_r - (h^\top a_r)\big(e/\beta - h/(\|h\|\sqrt\beta)\big)$.
+# > 4. Replace every $a_r$ by $a_r - (h^\top a_r)\,u$, where $u = e/\beta - h/(\|h\|\sqrt\beta)$.
 # > 5. Replace $i$ by $j$.
 #
 # > **Paper and book.** The paper writes $a_i$ where our step 4 has $h$. Taken literally, its loop
