@@ -60,6 +60,7 @@ def _styles() -> str:
     return json.dumps((SOURCE / "explorer.css").read_text(encoding="utf-8"))
 
 
+@cache
 def _link(*entries: str) -> tuple[str, list[str]]:
     """The code of the entries and of all that they import, and an expression for each entry."""
     places: dict[Path, str] = {}
