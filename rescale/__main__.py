@@ -13,8 +13,8 @@ BOOK = PACKAGE / "_book" if (PACKAGE / "_book").is_dir() else PACKAGE.parent
 
 # In the copy the notebooks are at the top. The package's files, there for links to open, are in
 # source/: a folder named rescale would be imported in place of the installed package.
-NOTEBOOK_LINKS = {"../rescale/": "source/", "../book/": "book/"}
-PAGE_LINKS = {"../rescale/": "../source/", "../notebooks/": "../"}
+NOTEBOOK_LINKS = {"../rescale/": "source/", "../tests/": "source/tests/", "../book/": "book/"}
+PAGE_LINKS = {"../rescale/": "../source/", "../tests/": "../source/tests/", "../notebooks/": "../"}
 
 
 def _relinked(path: Path, links: dict[str, str]) -> str:
@@ -38,6 +38,9 @@ def _groups() -> Iterator[dict[Path, str]]:
         inside = file.relative_to(PACKAGE)
         if file.suffix in (".py", ".js") and inside.parts[0] != "_book":
             yield {"source" / inside: file.read_text("utf-8")}
+    # Some chapters point to the tests that check their proofs.
+    for test in sorted((BOOK / "tests" / "unit").glob("*.py")):
+        yield {"source" / test.relative_to(BOOK): test.read_text("utf-8")}
 
 
 def _differs(path: Path, text: str) -> bool:

@@ -82,6 +82,7 @@ def test_the_wheel_works_away_from_the_checkout(wheel, tmp_path):
     copied = {path.name for path in tmp_path.glob("copy/*.*")}
     assert copied == {path.name for path in ROOT.glob("notebooks/[0-9]*")}
     assert (tmp_path / "copy/book/bibliography.md").is_file()
+    assert list(tmp_path.glob("copy/source/tests/unit/*.py"))
 
 
 @pytest.mark.installs
