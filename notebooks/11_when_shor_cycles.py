@@ -305,6 +305,7 @@ plots.show(
 #
 # Perhaps randomized Shor only avoids the trap by never setting foot in it? To be fair, we
 # can make the first update from each trapped start, and only then begin to draw at random.
+# It still gets out every time:
 
 # %%
 entered = [rescale.separate(Q, start=starts[i], max_iter=1) for i in trapped]

@@ -66,7 +66,10 @@ const nearest = (axis, value) =>
 /** @type {(axis: Axis) => Vec} */
 const span = ({ min, max, step }) => [min - step / 2, max + step / 2];
 
-/** One outline for a whole band, so that its rows show no seams. @type {(map: Outcomes, rows: number[][]) => Vec[]} */
+/**
+ * One outline for a whole band, so that its rows show no seams.
+ * @type {(map: Outcomes, rows: number[][]) => Vec[]}
+ */
 function bandOutline({ angles, factors }, rows) {
   const [left] = span(angles);
   return rows.flatMap((edges, row) => {

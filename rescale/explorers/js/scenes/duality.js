@@ -77,7 +77,10 @@ export const scene = {
   ],
 };
 
-/** The part of a window where qᵀx ≤ level for every corner q. @type {(corners: Vec[], level: number, window: Vec[]) => Vec[]} */
+/**
+ * The part of a window where qᵀx ≤ level for every corner q.
+ * @type {(corners: Vec[], level: number, window: Vec[]) => Vec[]}
+ */
 export const sublevelSet = (corners, level, window) =>
   corners.reduce((kept, q) => below(kept, q, level), window);
 
@@ -170,7 +173,10 @@ function contourPanel({ set }, { e, reach }, M) {
   };
 }
 
-/** Two arrows along e, one on each side of zero. @type {(pen: Pen, e: Vec, from: number, to: number) => void} */
+/**
+ * Two arrows along e, one on each side of zero.
+ * @type {(pen: Pen, e: Vec, from: number, to: number) => void}
+ */
 function drawPush(pen, e, from, to) {
   for (const side of [-1, 1])
     pen.arrow(scale(side * from, e), scale(side * to, e), { color: "e", width: 2.5 });

@@ -26,7 +26,7 @@ import { SHOR_FACTOR, choleskyBfgs, shor } from "../maths/updates.js";
 /** @import { Vec, Mat, Panel, Scene } from "../types.js" */
 /** @import { Pen } from "../draw/pen.js" */
 /** @typedef {{ h: Vec, p: Vec, factor: number }} Pair */
-/** @typedef {{ due: boolean, W: Record<string, Mat> }} Updates Each W is I unless an update is due. */
+/** @typedef {{ due: boolean, W: Record<string, Mat> }} Updates W is I if none is due. */
 
 /** @type {Scene<Pair, Updates>} */
 export const scene = {
