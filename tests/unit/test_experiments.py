@@ -8,7 +8,7 @@ import pytest
 from nbclient import NotebookClient
 from numpy.testing import assert_allclose, assert_array_equal
 
-from rescale import Ball, Polytope, examples, experiments, separate, updates
+from rescale import Ball, Polytope, examples, separate, updates
 from rescale.experiments import (
     segment_steps,
     separate_many,
@@ -40,8 +40,8 @@ def test_ellipsoids_in_several_chunks_without_falling_back(method, monkeypatch):
     sets = [examples.random_ellipsoid(0.1, seed=i) for i in range(20)]
     starts = np.random.default_rng(0).normal(size=(20, 5))
     runs = [separate(sets[i], method, starts[i], 35, seed=i) for i in range(20)]
-    monkeypatch.setattr(experiments, "CHUNK", 25)
-    monkeypatch.delattr(experiments, "separate")
+    monkeypatch.setattr("rescale._separate_many.CHUNK", 25)
+    monkeypatch.delattr("rescale._separate_many.separate")
     counts = separate_many(sets, method, starts, 35, seed=np.arange(20))
     assert_same(counts, runs)
     assert 0 < counts.finished.sum() < 20
