@@ -31,9 +31,13 @@
 # count, such as "two dozen" or "about a hundred", passes if ours is no more than twice as large. These rules are ours, and
 # the measurements are printed so that you can apply your own.
 #
-# Where a claim can fairly be read in several ways, we test each reading. The verdict then follows.
+# Where a claim can fairly be read in several ways, we test each reading. The verdict is computed:
+#
+# - **reproduced** if every reading holds;
+# - **differs** if none does;
+# - **not specified enough** if it depends on the reading.
 
-# %%
+# %% tags=["hide-input"]
 import numpy as np
 from numpy.linalg import norm
 from scipy.optimize import nnls
@@ -307,7 +311,7 @@ period = next(
 )
 
 print(f"trapped starts: {trapped.sum()} of {trapped.size}")
-print("the cycle:", *cosines[0, -period:].round(3))
+print("cosines:", *cosines[0, -period:].round(2))
 print("below -1/100 from the first step:", np.sum(cosines.max(axis=1) < -0.01))
 
 record(
@@ -346,12 +350,14 @@ plots.table(
 record(
     "Shor's factor",
     "Shor's factor 2 is not special.",
-    f"factors trap {stuck.min()} to {stuck.max()} starts",
+    f"2 traps {stuck[1]} starts, 3 traps {stuck[2]}",
     easy.finished.all(),
     len(set(stuck > 0)) == 1,
 )
 
 # %% [markdown]
+# Every factor works on the simplex, but on the ellipse the factor decides the outcome.
+#
 # ### Randomized Shor
 #
 # We give randomized Shor the same ellipsoids ([Figure 4](02_space_dilation.ipynb#figure-4) again). The paper saw no failures, which we test on the margins of its histograms. It also says that a
@@ -384,17 +390,17 @@ record(
 # ### BFGS on ellipsoids
 #
 # On those ellipsoids the paper finds that, as the margin shrinks, BFGS seems slower than Shor and faster than randomized Shor ([Figure 6](02_space_dilation.ipynb#figure-6)). It does not say how
-# small a margin it tried with BFGS. So we compare mean counts at each margin below 1, and count each as a reading.
+# small a margin it tried with BFGS. So we compare mean counts at each margin below 1, and count each as a reading. One method beats another if the other needs over 5% more updates.
 
 # %% tags=["hide-input"]
 with_bfgs = means([on_ellipsoids("cholesky-bfgs", d) for d in margins])
-shor_leads = (means(classic) < with_bfgs)[1:]
-random_trails = (means(randomized) > with_bfgs[:3])[1:]
+shor_leads = (1.05 * means(classic) < with_bfgs)[1:]
+random_trails = (means(randomized) > 1.05 * with_bfgs[:3])[1:]
 
 plots.table(
-    ["$d$", "lower mean"],
+    ["$d$", "Shor beats BFGS"],
     [
-        [f"{d:g}", "Shor" if leads else "BFGS"]
+        [f"{d:g}", "yes" if leads else "no"]
         for d, leads in zip(margins[1:], shor_leads, strict=True)
     ],
 )
@@ -429,7 +435,8 @@ rate = 10 ** (-(before + after) / 100)
 steady = abs(after / before - 1) <= 0.1
 
 print(f"{shrunk.sum()} of {shrunk.size} runs shrink a billionfold")
-print(f"factor at each update: {rate:.2f}; steady to within a tenth: {steady}")
+print(f"factor at each update: {rate:.2f}")
+print("steady to within a tenth:", steady)
 
 record(
     "The unit ball",
@@ -442,7 +449,7 @@ record(
 # ### Growth with dimension
 #
 # The number of updates that shrink $\|s\|$ by $10^8$ is said to grow roughly like $n^{1/\sqrt2}$. That is a slope of 0.71 on logarithmic axes, and we accept anything within 0.1 of it.
-# The paper does not say how it draws its first matrices, so we try three recipes. We stop at $n = 64$; [Figure 8](07_symmetry_unit_ball.ipynb#figure-8) goes further with the first recipe.
+# The paper does not say how it draws its first matrices, so we try three recipes, with many runs for each $n$. We stop at $n = 64$; [Figure 8](07_symmetry_unit_ball.ipynb#figure-8) goes further with the first recipe.
 
 # %% tags=["hide-input"]
 
@@ -473,7 +480,7 @@ for name, recipe in [
     slopes.append(np.polyfit(np.log(dimensions), np.log(means(runs)), 1)[0])
     low = np.floor(10 * slopes[-1]) / 10
     rows.append([name, runs[0].iterations.size, f"{low:.1f} to {low + 0.1:.1f}"])
-plots.table(["first $H$", "runs for each $n$", "slope"], rows)
+plots.table(["first $H$", "runs", "slope"], rows)
 
 record(
     "Growth with dimension",
@@ -529,7 +536,8 @@ for seed in range(100):
     last = rescale.separate(Q, "randomized-shor", seed=seed).steps[-1]
     with_p += min(Q.points @ last.V.T @ last.p) > 0
     with_h += min(Q.points @ last.V.T @ last.h) > 0
-print(f"with p, as printed: {with_p}; with h: {with_h}")
+print("with p, as printed:", with_p)
+print("with h:", with_h)
 
 # %% [markdown]
 # ### The cycle underflows
