@@ -87,7 +87,6 @@ sphinx:
     autodoc_default_options: {members: true}
     autodoc_member_order: bysource
     autodoc_typehints: none
-    autodoc_preserve_defaults: true
     default_role: literal
     napoleon_numpy_docstring: false
     napoleon_use_ivar: true

@@ -50,7 +50,9 @@ def test_every_link_and_file_is_in_the_site(pages):
                 continue
             target = (path.parent / unquote(url.path)).resolve() if url.path else path
             found = not url.netloc and target.is_relative_to(SITE) and target.is_file()
-            if not found or (url.fragment and unquote(url.fragment) not in anchors[target]):
+            # A fragment with settings in it is a scene for the playground.
+            anchor = "" if "=" in url.fragment else unquote(url.fragment)
+            if not found or (anchor and anchor not in anchors[target]):
                 broken.append((path.name, address))
     assert broken == []
 
