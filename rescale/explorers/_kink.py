@@ -18,7 +18,6 @@ _KINKS = {
     "three-pieces": Polytope([[0, 4], [2, 1], [-2, 0]]),
     "narrow-way-down": Polytope([[-1.5, 4], [2.5, 3.5], [4, 1.1], [-4.0, -1]]),
     "minimizer": Polytope([[4.0, 1], [-1.0, 3], [-1, -1.5]]),
-    "borderline": Polytope([[0, 2], [2, 0], [-1, 0]]),
 }
 
 
@@ -34,7 +33,7 @@ class Kink(SetExplorer):
         curvature: From 0 to 2. At 0 the loop is Algorithm 6.2.
         keep_g: Keep the first g throughout, instead of replacing it by g₊₊.
         max_iter: The most updates to make, up to 5,000.
-        preset: "two-pieces", "three-pieces", "narrow-way-down", "minimizer" or "borderline".
+        preset: "two-pieces", "three-pieces", "narrow-way-down" or "minimizer".
 
     >>> explorer = Kink(preset="three-pieces")
     >>> explorer.run

@@ -3,11 +3,6 @@
 import math
 from typing import Any, ClassVar
 
-import numpy as np
-from scipy.optimize import brentq
-
-from rescale._checks import Array
-from rescale._floats import unit
 from rescale.explorers import _smooth, _traits
 from rescale.explorers._base import Explorer, Presets
 
@@ -27,8 +22,8 @@ class Metric(Explorer):
         newton: Take the ellipse's shape from the Hessian at each point instead.
         preset: "valley", "egg" or "newton".
 
-    >>> len(Metric(newton=True).path)  # On a quadratic, one step.
-    2
+    >>> Metric(preset="newton").function
+    'exponential'
     """
 
     _scene = "metric"
@@ -38,32 +33,10 @@ class Metric(Explorer):
         "newton": _EGG | {"newton": True},
     }
 
-    function = _traits.choice(*_smooth.BOWLS)
+    function = _traits.choice("quadratic", "exponential")
     start = _smooth.point_within((-3.7, -1.45), 8)
     axis = _traits.State((0.0, 1.0), lambda value, name: _as_axis(value, name))
     newton = _traits.flag(False)
-
-    @property
-    def path(self) -> Array:
-        """The points visited, as rows, until f ≤ min(f(start), 10)/10⁶ or 100 steps have passed."""
-        f, a = _smooth.BOWLS[self.function], np.array(self.axis)
-        b = np.array([-a[1], a[0]]) / (a @ a)
-        points = [x := np.array(self.start)]
-        goal = 1e-6 * min(f(x)[0], 10)
-        while f(x)[0] > goal and len(points) <= _smooth.MAX_STEPS:
-            H = np.linalg.inv(f.hessian(x)) if self.newton else np.outer(a, a) + np.outer(b, b)
-            points.append(x := _lowest_on_ray(f, x, -unit(H @ f(x)[1])))
-        return np.array(points)
-
-
-def _lowest_on_ray(f: _smooth.Bowl, x: Array, along: Array) -> Array:
-    def slope(t: float) -> float:
-        return float(f(x + t * along)[1] @ along)
-
-    reach = math.hypot(*x)
-    while slope(reach) < 0:
-        reach *= 2
-    return x + float(brentq(slope, 0, reach, xtol=1e-15 * reach)) * along
 
 
 def _as_axis(value: Any, name: str) -> tuple[float, ...]:

@@ -2,14 +2,8 @@
 
 from typing import ClassVar
 
-import numpy as np
-
-from rescale import updates
-from rescale._checks import Array
 from rescale.explorers import _smooth, _traits
 from rescale.explorers._base import Explorer, Presets
-
-NEGLIGIBLE = 1e-9
 
 _H, _S, _Y = ((0.7, -0.3), (-0.3, 1.2)), (1.8, 1.2), (1.7, -0.1)
 _BFGS = {"H": _H, "s": _S, "y": _Y, "width": 1.0}
@@ -25,9 +19,8 @@ class Secant(Explorer):
         width: The new ellipse's width across s over the old one's, from 0.2 to 2. BFGS has 1.
         preset: "same-width", "too-wide", "almost-flat" or "negative-curvature".
 
-    >>> Secant(H=[[1, 0], [0, 1]], s=[1, 0], y=[4, 0]).H_plus
-    array([[0.25, 0.  ],
-           [0.  , 1.  ]])
+    >>> Secant(preset="too-wide", s=[1, 0], step=1).width
+    1.4
     """
 
     _scene = "secant"
@@ -42,10 +35,3 @@ class Secant(Explorer):
     s = _smooth.point_within(_S, 100)
     y = _smooth.point_within(_Y, 100)
     width = _traits.number(1.0, 0.2, 2)
-
-    @property
-    def H_plus(self) -> Array | None:
-        """The new matrix, which is indefinite if sᵀy < 0; None if sᵀy is within 1e-9 of zero."""
-        if abs(np.dot(self.s, self.y)) <= NEGLIGIBLE:
-            return None
-        return updates.bfgs(self.width**2 * np.array(self.H), self.s, self.y)

@@ -1,12 +1,21 @@
 """The explorer of BFGS updating in one dimension."""
 
+from collections.abc import Callable
 from typing import ClassVar
 
 import numpy as np
 
+from rescale._checks import Array
 from rescale.descent import Descent, until_descent
 from rescale.explorers import _smooth, _traits
 from rescale.explorers._base import Explorer, Presets
+
+# Each gives a value and a slope. They are the twins of CURVES in js/maths/smooth.js.
+_CURVES: dict[str, Callable[[Array], tuple[float, Array]]] = {
+    "rounded-kink": lambda x: (np.hypot(x[0], 0.2) + x[0] / 2, x / np.hypot(x, 0.2) + 1 / 2),
+    "exponential": lambda x: (np.expm1(x[0]) - x[0], np.expm1(x)),
+    "parabola": lambda x: (x[0] ** 2 / 2, x),
+}
 
 
 class SecantLine(Explorer):
@@ -30,12 +39,12 @@ class SecantLine(Explorer):
         "parabola": {"function": "parabola", "x": 1.4, "H": 3.5},
     }
 
-    function = _traits.choice(*_smooth.CURVES)
+    function = _traits.choice(*_CURVES)
     x = _traits.number(0.4, -3, 1.5)
     H = _traits.number(3.8, 0.01, 100)
 
     @property
     def run(self) -> Descent:
         """The run on show, computed in Python."""
-        f = _smooth.Bowl(_smooth.CURVES[self.function], np.eye(1))
+        f = _CURVES[self.function]
         return until_descent(f, [self.x], [[self.H]], max_iter=_smooth.MAX_STEPS)

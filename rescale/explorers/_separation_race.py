@@ -18,7 +18,7 @@ class SeparationRace(SetExplorer):
     Args:
         set: A 2-D polytope or ellipsoid, or a list of up to 200 points. Dragging changes it.
         start: As for `separate`.
-        focus: "all", or the one method to draw: "shor", "bfgs" or "ellipsoid".
+        focus: "all", or the one method to show: "shor", "bfgs" or "ellipsoid".
         max_iter: The most updates for each method to make, up to 5,000.
         preset: "wide-miss", or any preset of `Dilation`.
 

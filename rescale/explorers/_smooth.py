@@ -1,58 +1,13 @@
-"""What the explorers of smooth functions share. The twin of js/maths/smooth.js."""
+"""What the explorers of smooth functions share."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from rescale._checks import Array, as_positive_definite
+from rescale._checks import as_positive_definite
 from rescale.explorers import _traits
 
-ROUNDING = 0.2
 MAX_STEPS = 100
-
-
-class Curve(NamedTuple):
-    """A strictly convex function of one variable."""
-
-    value: Callable[[Array], Array]
-    slope: Callable[[Array], Array]
-    curvature: Callable[[Array], Array]
-
-
-CURVES = {
-    "rounded-kink": Curve(
-        lambda u: np.hypot(u, ROUNDING) + u / 2,
-        lambda u: u / np.hypot(u, ROUNDING) + 1 / 2,
-        lambda u: ROUNDING**2 / np.hypot(u, ROUNDING) ** 3,
-    ),
-    "exponential": Curve(lambda u: np.expm1(u) - u, np.expm1, np.exp),
-    "parabola": Curve(lambda u: u * u / 2, lambda u: u, np.ones_like),
-}
-
-
-@dataclass(frozen=True)
-class Bowl:
-    """The sum of curve(aᵀx) over some rows a."""
-
-    curve: Curve
-    rows: Array
-
-    def __call__(self, x: Array) -> tuple[float, Array]:
-        u = self.rows @ x
-        return float(self.curve.value(u).sum()), self.curve.slope(u) @ self.rows
-
-    def hessian(self, x: Array) -> Array:
-        return self.rows.T * self.curve.curvature(self.rows @ x) @ self.rows
-
-
-BOWLS = {
-    "quadratic": Bowl(CURVES["parabola"], np.array([[0.4, 0.2], [-0.7, 1.4]])),
-    "exponential": Bowl(
-        CURVES["exponential"], np.array([[-0.25, 1.2], [0.8, -0.95], [-0.35, -0.15]])
-    ),
-}
 
 
 def point_within(default: tuple[float, float], farthest: float) -> _traits.State:

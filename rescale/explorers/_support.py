@@ -1,9 +1,7 @@
 """The explorer of support functions."""
 
-import math
 from typing import Any, ClassVar
 
-from rescale import functions
 from rescale.explorers import _traits
 from rescale.explorers._base import Explorer, Presets
 from rescale.sets import Ellipsoid, Polytope
@@ -24,8 +22,8 @@ class Support(Explorer):
         angle: The direction of the unit vector s, in degrees from 0 to 360.
         preset: "triangle", "square", "segment" or "ellipse".
 
-    >>> Support([[4, 1], [1, 4], [-2, 1]], angle=180).value
-    2.0
+    >>> Support([[4, 1], [1, 4], [-2, 1]], angle=270)
+    <Support explorer>
     """
 
     _scene = "support"
@@ -36,9 +34,3 @@ class Support(Explorer):
 
     def __init__(self, set: Any = None, **state: Any) -> None:
         super().__init__(**state if set is None else state | {"set": set})
-
-    @property
-    def value(self) -> float:
-        """f(s), computed in Python."""
-        angle = math.radians(self.angle)
-        return functions.Support(self.set)([math.cos(angle), math.sin(angle)])[0]

@@ -44,11 +44,20 @@ def test_random_scenes(seed):
     assert_same_run(Kink(C, curvature=seed % 3, keep_g=seed > 7, max_iter=12))
 
 
+def test_zero_on_an_edge():
+    assert_same_run(Kink([[0, 2], [2, 0], [-1, 0]], max_iter=25))
+
+
 def test_the_function_is_a_maximum_of_quadratics():
     explorer = Kink(preset="three-pieces", curvature=1.5)
     f = MaxOfQuadratics(Quadratic(1.5 * np.eye(2), b) for b in explorer.set.points)
     for ours, expected in zip(explorer.run.steps, until_descent(f, [0, 0]).steps, strict=True):
         np.testing.assert_allclose(ours.s, expected.s)
+
+
+@pytest.mark.parametrize(("keep_g", "updates"), [(False, 4), (True, 1)])
+def test_the_counts_of_exercise_5_3(keep_g, updates):
+    assert Kink(preset="three-pieces", curvature=0, keep_g=keep_g).run.iterations == updates
 
 
 def test_with_no_curvature_the_loop_is_algorithm_6_2():
@@ -60,7 +69,7 @@ def test_with_no_curvature_the_loop_is_algorithm_6_2():
 @pytest.mark.parametrize(
     ("explorer", "step", "words"),
     [
-        (Kink(), 0, "no downhill part: f rises by 9.3"),
+        (Kink(), 0, "never goes downhill: f rises by 9.3"),
         (Kink([[1, 1]], curvature=2), 0, "goes too far"),
         (Kink(), 99, "Descent after 3 updates"),
         (Kink(preset="minimizer"), 99, "so x is a minimizer"),

@@ -47,6 +47,27 @@ def test_random_scenes(seed):
     assert_same_race(SeparationRace(Q, max_iter=20))
 
 
+@pytest.mark.parametrize(
+    ("state", "updates"),
+    [
+        ({"preset": "easy-triangle"}, [5, 1, 3]),
+        ({"preset": "easy-triangle", "start": 2}, [3, 7, 2]),
+        ({"preset": "near-miss"}, [7, 12, 8]),
+        ({"preset": "cycling-ellipse"}, [60, 2, 2]),
+    ],
+)
+def test_the_counts_of_exercise_6_5(state, updates):
+    assert [len(lane["steps"]) - 1 for lane in front_end_lanes(SeparationRace(**state))] == updates
+
+
+@pytest.mark.parametrize(("focus", "updates"), [("shor", 7), ("bfgs", 12), ("ellipsoid", 8)])
+def test_a_watched_method_runs_alone(focus, updates):
+    state = SeparationRace(preset="near-miss", focus=focus)._state()
+    picture = _bundle.still("separation-race", state, 99)
+    assert picture["iterations"] == updates
+    assert picture["description"].count("separated after") == 1
+
+
 def test_a_centre_outside_the_disc_is_cut_back():
     explorer = SeparationRace([[-4, 2], [1, 5], [-1, -4]], max_iter=20)
     assert any(frame["outside"] for frame in front_end_lanes(explorer)[2]["steps"])

@@ -3,12 +3,20 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from scipy.optimize import brentq
 
-from rescale.explorers import _bundle, _smooth
+from rescale import updates
+from rescale.explorers import _bundle
 from rescale.explorers._metric import Metric
 from rescale.explorers._quadratic_fit import QuadraticFit
 from rescale.explorers._secant import Secant
 from rescale.explorers._secant_line import SecantLine
+
+# Each of Metric's functions sums a curve over some rows: here are the curve's two derivatives.
+BOWLS = {
+    "quadratic": (np.array([[0.4, 0.2], [-0.7, 1.4]]), np.positive, np.ones_like),
+    "exponential": (np.array([[-0.25, 1.2], [0.8, -0.95], [-0.35, -0.15]]), np.expm1, np.exp),
+}
 
 
 def computed(explorer):
@@ -30,28 +38,33 @@ def scenes(kind, draw):
 @scenes(
     Metric,
     lambda rng: {
-        "function": str(rng.choice(list(_smooth.BOWLS))),
+        "function": str(rng.choice(list(BOWLS))),
         "start": rng.uniform(-4, 4, 2),
         "axis": rng.uniform(0.4, 1.5, 2),
         "newton": rng.random() < 0.3,
     },
 )
-def test_metric_takes_the_same_path(state):
+def test_metric_steps_to_the_lowest_point_along_minus_H_g(state):
     explorer = Metric(**state)
-    path = [step["x"] for step in computed(explorer)["steps"]]
-    assert_allclose(path, explorer.path, atol=1e-8)
+    rows, slope, curvature = BOWLS[explorer.function]
+    a = np.array(explorer.axis)
+    b = np.array([-a[1], a[0]]) / (a @ a)
 
+    def step(x):
+        hessian = rows.T * curvature(rows @ x) @ rows
+        H = np.linalg.inv(hessian) if explorer.newton else np.outer(a, a) + np.outer(b, b)
+        s = -H @ (slope(rows @ x) @ rows)
+        s /= np.linalg.norm(s)
+        return x + brentq(lambda t: slope(rows @ (x + t * s)) @ rows @ s, 0, 50) * s
 
-@pytest.mark.parametrize("f", _smooth.BOWLS.values(), ids=_smooth.BOWLS)
-def test_bowls_have_the_derivatives_they_claim(f):
-    x, nudges = np.array([0.7, -0.4]), 1e-6 * np.eye(2)
-    for part, derivative in enumerate([f(x)[1], f.hessian(x)]):
-        differences = [(f(x + d)[part] - f(x - d)[part]) / 2e-6 for d in nudges]
-        assert_allclose(differences, derivative, rtol=1e-7)
+    path = np.array([explorer.start] + [at["x"] for at in computed(explorer)["steps"][1:]])
+    assert len(path) > 1
+    assert_allclose(path[1:], [step(x) for x in path[:-1]], atol=1e-8)
 
 
 def test_the_hessians_ellipse_needs_one_step_from_any_start():
-    values, vectors = np.linalg.eigh(_smooth.BOWLS["quadratic"].hessian(np.zeros(2)))
+    rows = BOWLS["quadratic"][0]
+    values, vectors = np.linalg.eigh(rows.T @ rows)
     axis = vectors[:, 0] * (values[1] / values[0]) ** 0.25
     for start in np.random.default_rng(0).uniform(-5, 5, (4, 2)):
         assert len(computed(Metric(start=start, axis=axis))["steps"]) == 2
@@ -70,22 +83,22 @@ def test_secant_meets_the_condition_at_the_chosen_width(state):
     explorer = Secant(**state)
     H_plus, s, y = np.array(computed(explorer)["HPlus"]), explorer.s, explorer.y
     across = np.array([-s[1], s[0]])
-    assert_allclose(H_plus, explorer.H_plus, rtol=1e-10)
+    assert_allclose(
+        H_plus, updates.bfgs(explorer.width**2 * np.array(explorer.H), s, y), rtol=1e-10
+    )
     assert_allclose(H_plus @ y, s, rtol=1e-8)
     assert_allclose(across @ H_plus @ across, explorer.width**2 * across @ explorer.H @ across)
     assert (np.linalg.eigvalsh(H_plus)[0] > 0) == (np.dot(s, y) > 0)
 
 
 def test_secant_is_undefined_at_a_right_angle():
-    explorer = Secant(s=[1, 2], y=[-2, 1])
-    assert explorer.H_plus is None
-    assert computed(explorer)["HPlus"] is None
+    assert computed(Secant(s=[1, 2], y=[-2, 1]))["HPlus"] is None
 
 
 @scenes(
     SecantLine,
     lambda rng: {
-        "function": str(rng.choice(list(_smooth.CURVES))),
+        "function": str(rng.choice(list(SecantLine._presets))),
         "x": rng.uniform(-3, 1.5),
         "H": rng.uniform(2, 40),
     },
@@ -171,7 +184,7 @@ def test_bad_input_is_named(kind, name, value):
         (Metric, {"preset": "valley"}, 42),
         (Metric, {"preset": "valley", "axis": [1.75, 0.8]}, 3),
         (Metric, {"preset": "valley", "start": [-0.4, 1.2]}, 3),
-        (SecantLine, {"preset": "exponential", "x": -2, "H": 4.6}, 1),
+        (SecantLine, {"preset": "exponential", "x": -2, "H": 4.05}, 1),
         (QuadraticFit, {"H": 8 * np.eye(2), "x": [0.14, 1]}, 3),
         (QuadraticFit, {"H": 8 * np.eye(2), "x": [-1.73, 1]}, 3),
     ],

@@ -18,8 +18,9 @@ def test_value_and_gradient(preset):
     explorer = Support(preset=preset)
     for explorer.angle in range(7, 360, 79):
         twin = reading(explorer)
-        assert twin["value"] == pytest.approx(explorer.value)
-        gradient = functions.Support(explorer.set)(twin["s"])[1]
+        angle = np.radians(explorer.angle)
+        value, gradient = functions.Support(explorer.set)([np.cos(angle), np.sin(angle)])
+        assert twin["value"] == pytest.approx(value)
         np.testing.assert_allclose(twin["farthest"], [gradient])
 
 

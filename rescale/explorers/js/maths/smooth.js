@@ -1,4 +1,4 @@
-// Smooth convex functions, and three ways down them. The twin of explorers/_smooth.py.
+// Smooth convex functions, and three ways down them.
 
 import { add, addMat, dot, isZero, outer, scale, scaleMat, times, unit } from "./linalg.js";
 import { bfgs } from "./updates.js";

@@ -1,7 +1,7 @@
 // Standing on a kink: the trial steps of the loop (5.6), beside the subgradients that it chooses.
 
 import { grid } from "../draw/grid.js";
-import { between, ease } from "../draw/motion.js";
+import { between, clamp, ease } from "../draw/motion.js";
 import { count, format, formatPowerOfTwo } from "../draw/text.js";
 import { updateAtKink } from "../maths/kink.js";
 import {
@@ -22,6 +22,7 @@ import {
   unit,
 } from "../maths/linalg.js";
 import { contains, middle, outline } from "../maths/sets.js";
+import { halo } from "./parts/halo.js";
 import { KINK_KEY, drawSupportMap } from "./parts/support-map.js";
 import { drawSet } from "./parts/rescaled-space.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
@@ -32,14 +33,18 @@ import { trialMark } from "./parts/trial-mark.js";
 /** @import { Options, Run, Trial } from "../maths/kink.js" */
 /** @import { PlaneSet } from "../maths/sets.js" */
 /** @typedef {Options & { set: PlaneSet }} Kink */
-/** @typedef {Run & { other: Run }} Runs The run on show, and the one with the switch flipped. */
+/**
+ * The run on show, how far its view reaches at each step, and the run with the switch flipped.
+ * @typedef {Run & { reaches: number[], other: Run }} Runs
+ */
 
 /** @type {Scene<Kink, Runs>} */
 export const scene = {
-  compute: (state) => ({
-    ...updateAtKink(state.set, state),
-    other: updateAtKink(state.set, { ...state, keep_g: !state.keep_g }),
-  }),
+  compute(state) {
+    const run = updateAtKink(state.set, state);
+    const other = updateAtKink(state.set, { ...state, keep_g: !state.keep_g });
+    return { ...run, reaches: viewReaches(run.steps), other };
+  },
 
   iterations: ({ steps }) => steps.length - 1,
 
@@ -55,7 +60,7 @@ export const scene = {
       const why =
         dot(gPlusPlus, s) < 0
           ? "The step starts downhill but goes too far:"
-          : "The step has no downhill part:";
+          : "The step never goes downhill:";
       const then = keep_g ? "keep the old *g*" : "take *g₊₊* as the next *g*";
       return `${why} *f* rises by ${format(f, 2)}. Update *H* with *y* = *g₊* − *g*, and ${then}.`;
     }
@@ -85,26 +90,37 @@ function ellipseThrough({ H, g, s }) {
   return scaleMat(size || 0, sqrtMat(shape));
 }
 
-/** @type {(state: Kink, run: Run, t: number) => Panel} */
-function trialSteps({ set, curvature }, { steps, outcome }, t) {
+/**
+ * The view only ever closes in, so it holds all that is still to come. A long ellipse is cropped.
+ * @type {(steps: Trial[]) => number[]}
+ */
+function viewReaches(steps) {
+  const reaches = steps.map((trial) => {
+    const [length, ellipse] = [norm(trial.s), Math.max(...ellipseThrough(trial).map(norm))];
+    return Math.max(1e-200, clamp(ellipse, length, 3 * length) || norm(steps[0].s) || 1);
+  });
+  for (let k = steps.length - 2; k >= 0; k--) reaches[k] = Math.max(reaches[k], reaches[k + 1]);
+  return reaches;
+}
+
+/** @type {(state: Kink, run: Runs, t: number) => Panel} */
+function trialSteps({ set, curvature }, { steps, outcome, reaches }, t) {
   const { k, now, next, f } = between(steps, t);
   const moved = ease(f);
-  // The view only ever closes in: it holds the longest step that is still to come.
-  const span = (/** @type {number} */ from) =>
-    Math.max(1e-200, ...steps.slice(from).map(({ s }) => norm(s) || norm(steps[0].s) || 1));
-  const r = span(k) ** (1 - moved) * span(Math.min(k + 1, steps.length - 1)) ** moved;
+  const reach = between(reaches, t);
+  const r = reach.now ** (1 - moved) * reach.next ** moved;
   const s = mix(now.s, next.s, moved);
   const accepted = outcome === "descent" && k === steps.length - 1;
   return {
     title: "Trial steps from *x*",
-    fit: [scale(-r, [0.92, 0.92]), scale(r, [0.92, 0.92])],
+    fit: [scale(-r, [1, 1]), scale(r, [1, 1])],
     legend: [
       { text: "downhill", color: "good", shape: "square" },
       KINK_KEY,
       { text: "*H*'s ellipse", color: "metric" },
     ],
     draw(pen) {
-      pen.note = `zoom ×${formatPowerOfTwo(Math.log2(span(0) / r))}`;
+      pen.note = `zoom ×${formatPowerOfTwo(Math.log2(reaches[0] / r))}`;
       if (f === 0 && !isZero(s))
         pen.label(s, "*x₊*", { toward: s, size: 15, bold: true, color: accepted ? "good" : "bad" });
       pen.label(ZERO, "*x*", { toward: scale(-1, s), size: 15, bold: true });
@@ -137,9 +153,8 @@ function subgradients(state, { steps }, t) {
       const u = unit(mix(unit(now.s), unit(next.s), moved));
       const tip = scale(38 * pen.unit, u);
       pen.arrow(ZERO, tip);
-      const halo = "points" in state.set ? { r: 13, opacity: 0.45 } : { r: 5 };
       const g = mix(now.g, next.g, moved);
-      pen.dot(g, { color: "h", ...halo });
+      pen.dot(g, { color: "h", ...halo(state.set) });
       pen.label(g, "*g*", { color: "h", toward: sub(g, center), gap: 15, size: 15, bold: true });
       const shown = f < 0.5 ? now : next;
       drawChoices(pen, shown, center, f < 0.5 ? 1 - ease(f, 0, 0.35) : ease(f, 0.65, 1));

@@ -1,6 +1,6 @@
 // Steepest descent in a metric that the reader shapes, beside the view in which that metric is round.
 
-import { contours, levelSet } from "../draw/contours.js";
+import { levelSet } from "../draw/contours.js";
 import { grid } from "../draw/grid.js";
 import { between, clamp, ease } from "../draw/motion.js";
 import { count, format } from "../draw/text.js";
@@ -29,6 +29,7 @@ import {
 } from "../maths/linalg.js";
 import { outline } from "../maths/sets.js";
 import { BOWLS, isLowEnough, steepestDescent } from "../maths/smooth.js";
+import { furthestAgainst } from "./parts/steepest-step.js";
 
 /** @import { Vec, Mat, Handle, Panel, Scene } from "../types.js" */
 /** @import { Pen } from "../draw/pen.js" */
@@ -38,6 +39,7 @@ import { BOWLS, isLowEnough, steepestDescent } from "../maths/smooth.js";
 
 const [LONGEST_AXIS, FARTHEST_START] = [4, 8];
 const LEVELS = [2.2, 1.45, 0.85, 0.4, 0.11];
+const CONTOUR = /** @type {const} */ ({ color: "set", width: 1.1, fill: 0.05, opacity: 0.75 });
 
 /** Each function's contours, found once: no drag changes them. @type {Record<string, Vec[][]>} */
 const OUTLINES = {};
@@ -129,16 +131,16 @@ function original(state, run, here, t) {
   const { value } = run.steps[run.steps.length - 1];
   return {
     title: "Contours of *f*",
-    fit: [...run.levels[0], ...knobs.map(({ at }) => at), ...outline({ ...first, A: I })],
+    fit: [...run.levels[0], ...knobs.map(({ at }) => at), ...outline(first)],
     steady: true,
     handles: knobs,
     legend: [
-      { text: "length 1", color: "metric" },
-      { text: "at right angles to g", color: "h", dash: "4 3" },
+      { text: "steps of length 1", color: "metric" },
+      { text: "at right angles to *g*", color: "h", dash: "4 3" },
     ],
     draw(pen) {
       pen.note = `${isLowEnough(value, run.steps[0].value) ? "" : "over "}${count(run.steps.length - 1, "step")}`;
-      contours(pen, run.levels);
+      for (const corners of run.levels) pen.polygon(corners, CONTOUR);
       if (t > 0) pen.ellipse(first.A, first.center, { color: "metric", width: 1, dash: "3 3" });
       const g = BOWLS[state.function].gradient(here.x);
       drawDescent(
@@ -163,10 +165,13 @@ function rounded(state, run, here, t) {
   return {
     title: "Stretched until the ellipse is round",
     fit: [...levels[0], ...outline({ A: there.H, center: seen(state.start) })],
-    legend: [{ text: "path", color: "ink" }],
+    legend: [
+      { text: "path", color: "ink" },
+      { text: "minimizer", color: "good", shape: "diamond" },
+    ],
     draw(pen) {
       grid(pen, M);
-      contours(pen, levels);
+      for (const corners of levels) pen.polygon(corners, CONTOUR);
       const g = times(root, BOWLS[state.function].gradient(here.x));
       drawDescent(
         pen,
@@ -190,7 +195,7 @@ function drawDescent(pen, path, t, { x, H }, g, name) {
   const opacity = clamp(path.length - 1 - t, 0, 1);
   if (opacity > 0 && !isZero(g)) {
     const down = scale(-1, unit(g));
-    const lowest = add(x, times(sqrtMat(H), unit(times(sqrtMat(H), down))));
+    const lowest = add(x, furthestAgainst(H, g));
     const [level, tip] = [scale(30 * pen.unit, perp(down)), add(x, scale(58 * pen.unit, down))];
     pen.line([sub(lowest, level), add(lowest, level)], {
       color: "h",

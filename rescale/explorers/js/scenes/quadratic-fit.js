@@ -2,7 +2,7 @@
 
 import { grid } from "../draw/grid.js";
 import { between, clamp, ease } from "../draw/motion.js";
-import { count, format } from "../draw/text.js";
+import { count, format, formatPowerOfTwo } from "../draw/text.js";
 import { bounds } from "../draw/viewport.js";
 import {
   I,
@@ -62,9 +62,9 @@ export const scene = {
       return !descends
         ? `${change}. The figure stops here, after ${count(k, "update")}.`
         : moving
-          ? `${change}, and we stop. Of ${count(k + 1, "trial")}, ${steps.filter((step) => !step.descends).length} failed to lower *f*.`
-          : `${change}: descent, after ${count(k, "update")}. ‖*Ĥ* − *I*‖ is ${format(error, 2)}; it did not have to reach zero.`;
-    const lesson = `‖*Ĥ* − *I*‖ goes from ${format(error, 2)} to ${format(steps[k + 1].error, 2)}`;
+          ? `${change}, and we stop. Of ${count(k + 1, "trial")}, ${steps.filter((step) => !step.descends).length || "none"} failed to lower *f*.`
+          : `${change}: descent, after ${count(k, "update")}. The error of *Ĥ* is ${format(error, 2)}; it did not have to reach zero.`;
+    const lesson = `its error goes from ${format(error, 2)} to ${format(steps[k + 1].error, 2)}`;
     return `${change}, so *x* ${descends ? "moves" : "stays"}. The update makes *Ĥ* exact along *z*, and ${lesson}.`;
   },
 
@@ -113,19 +113,15 @@ function original(state, steps, t) {
     ],
     draw(pen) {
       const zoom = steps[0].radius / radius;
-      pen.note = zoom > 1.05 ? `zoom ×${format(zoom, 2)}` : "";
+      pen.note = zoom > 1.05 ? `zoom ×${formatPowerOfTwo(Math.log2(zoom))}` : "";
       drawContours(pen, shape, radius, steps[0].radius || 1);
-      pen.ellipse(model.A, trial, {
-        color: "metric",
-        width: 2.2,
-        fill: 0.1,
-      });
+      pen.ellipse(model.A, trial, { color: "metric", width: 2.2, fill: 0.1 });
       pen.ellipse(scaleMat(Math.sqrt(dot(x, g)), shape), ZERO, TRUTH);
       const past = steps.slice(0, f > 0 ? k + 1 : k);
       pen.line([...past.map((step) => step.x), x], { width: 1.2, opacity: 0.5 });
       for (const step of past.filter(({ descends }) => !descends))
         pen.dot(step.trial, { ...trialMark(false), opacity: 0.4 });
-      pen.dot(ZERO, { shape: "diamond", color: "set", r: 3.5 });
+      pen.dot(ZERO, { shape: "diamond", color: "good", r: 3.5 });
       if (isZero(x)) return;
       pen.arrow(x, trial, { short: 7 });
       const lower = dot(trial, times(state.A, trial)) < dot(x, g);
@@ -185,7 +181,7 @@ function rounded(steps, t) {
   return {
     title: "Where the contours are round",
     fit: [I, framed].flatMap((A) => outline({ A, center: ZERO })),
-    legend: [{ text: "truth, I", ...TRUTH }, { text: "estimate, Ĥ", color: "metric" }, RAILS],
+    legend: [{ text: "truth, *I*", ...TRUTH }, { text: "estimate, *Ĥ*", color: "metric" }, RAILS],
     draw(pen) {
       grid(pen);
       if (f > 0) pen.ellipse(sqrtMat(now.hat), ZERO, { color: "metric", opacity: 0.6 * (1 - f) });
@@ -204,7 +200,7 @@ function errors(steps, t) {
   const points = steps.map(({ error }, k) => [k, error]);
   const y = [0, 1.1 * Math.max(steps[0].error, 0.01)];
   return {
-    title: "‖*Ĥ* − *I*‖ by update",
+    title: "The error ‖*Ĥ* − *I*‖",
     strip: true,
     chart: { x: [0, Math.max(1, steps.length - 1)], y, steps: true },
     draw(pen) {

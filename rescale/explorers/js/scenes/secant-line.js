@@ -19,7 +19,7 @@ const [ACROSS, POINTS, SIZES] = [
 
 /** What each function's two charts show. @type {Record<string, { values: Vec, slopes: Vec }>} */
 const HEIGHTS = {
-  "rounded-kink": { values: [-3.4, 3], slopes: [-0.9, 1.9] },
+  "rounded-kink": { values: [-3.4, 3.6], slopes: [-0.9, 1.9] },
   exponential: { values: [-5.4, 5], slopes: [-1.6, 4] },
   parabola: { values: [-3, 12], slopes: [-5.5, 2.5] },
 };
@@ -97,7 +97,7 @@ function graphOfValue(state, { H, trial, descends, past }, steps) {
       );
       pen.dot([trial, model(trial)], { color: "metric", r: 3.5 });
       drawTrial(pen, [trial, value(trial)], descends);
-      pen.label([trial, value(trial)], "*x₊*", { bold: true });
+      pen.label([trial, value(trial)], "*x₊*", { toward: [0.3, 1], bold: true });
     },
   };
 }

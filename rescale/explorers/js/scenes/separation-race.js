@@ -2,9 +2,8 @@
 
 import { below } from "../draw/clip.js";
 import { grid } from "../draw/grid.js";
-import { between, ease } from "../draw/motion.js";
+import { between, clamp, ease } from "../draw/motion.js";
 import { METHODS } from "../draw/palette.js";
-
 import { count, format } from "../draw/text.js";
 import { ellipsoidMethod } from "../maths/ellipsoid-method.js";
 import {
@@ -30,6 +29,7 @@ import {
 import { separate } from "../maths/separation.js";
 import { contains, middle, outline } from "../maths/sets.js";
 import { argmax, radius, support } from "../maths/support.js";
+import { halo } from "./parts/halo.js";
 import { downhillPart } from "./parts/support-map.js";
 import { drawSet } from "./parts/rescaled-space.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
@@ -51,7 +51,8 @@ const DISC = outline({ A: I, center: ZERO });
 
 /** @type {Scene<Race, Lane[]>} */
 export const scene = {
-  compute: (state) => NAMES.map((method) => lane(state, method)),
+  compute: (state) =>
+    (state.focus === "all" ? NAMES : [state.focus]).map((method) => lane(state, method)),
 
   iterations: (lanes) => Math.max(...lanes.map(({ steps }) => steps.length - 1)),
 
@@ -62,9 +63,8 @@ export const scene = {
   ],
 
   sentence({ set, focus }, lanes, k) {
-    const running = (/** @type {Lane} */ { steps }) => k < steps.length - 1;
-    if (focus === "ellipsoid" && running(lanes[2])) {
-      const { outside, x } = lanes[2].steps[k];
+    if (focus === "ellipsoid" && k < lanes[0].steps.length - 1) {
+      const { outside, x } = lanes[0].steps[k];
       const why = outside
         ? "The centre *x* has left the disc, so *g* = *x*."
         : isZero(x)
@@ -73,7 +73,6 @@ export const scene = {
       return `${why} Cut through *x*, normal to *g*, drop the red half, and wrap the rest in a new ellipse.`;
     }
     const news = lanes.map((one) => `${METHODS[one.method].text}: ${progress(set, one, k)}.`);
-
     return [...news, ...(contains(set, ZERO) ? ["Zero is in the set."] : [])].join(" ");
   },
 
@@ -114,7 +113,7 @@ function progress(Q, { steps, outcome }, k) {
   }
   const { s, outside } = steps[k];
   if (outside || isZero(s)) return `its centre is ${outside ? "outside the disc" : "at zero"}`;
-  return `*f* is still ${format(support(Q, s), 2)}`;
+  return `the set still reaches ${format(support(Q, s), 2)}`;
 }
 
 /** A lane at time t, part of the way from one step to the next. @param {Lane} lane @param {number} t */
@@ -133,20 +132,17 @@ function moment({ steps, outcome }, t) {
   };
 }
 
-/** @type {(state: Race, lanes: Lane[]) => Lane[]} */
-const watched = ({ focus }, lanes) => lanes.filter(({ method }) => [method, "all"].includes(focus));
-
 /** @type {(state: Race, lanes: Lane[], t: number) => Panel} */
 const theSet = (state, lanes, t) => ({
   title: "The set, and each method's line",
   fit: [ZERO, ...outline(state.set)],
   steady: true,
-  legend: NAMES.map((name) => ({ ...METHODS[name], dash: METHODS[name].dash ?? "1 0" })),
+  legend: lanes.map(({ method }) => ({ dash: "1 0", ...METHODS[method] })),
   ...editableSet(state),
   draw(pen) {
     grid(pen);
     drawSet(pen, state.set);
-    for (const one of watched(state, lanes)) {
+    for (const one of lanes) {
       const { s, won, now, moved } = moment(one, t);
       const look = METHODS[one.method];
       if (state.focus !== "all" && !isZero(s))
@@ -161,8 +157,7 @@ const theSet = (state, lanes, t) => ({
       const cutting = one.method === "ellipsoid";
       const worst = cutting ? now.g : argmax(state.set, s);
       const color = cutting ? "h" : "p";
-      const mark = "points" in state.set ? { r: 13, opacity: 0.45 } : { r: 5 };
-      pen.dot(worst, { color, shape: cutting ? "circle" : "square", ...mark });
+      pen.dot(worst, { color, shape: cutting ? "circle" : "square", ...halo(state.set) });
       pen.label(worst, cutting ? "*g*" : "*g₊*", {
         color,
         toward: sub(worst, middle(state.set)),
@@ -178,10 +173,7 @@ const theSet = (state, lanes, t) => ({
 /** @type {(state: Race, lanes: Lane[], t: number) => Panel} */
 const directions = (state, lanes, t) => ({
   title: "Directions, and each method's ellipse",
-  fit: [
-    [-1.02, -1.02],
-    [1.02, 1.02],
-  ],
+  fit: [...DISC, ...(state.focus === "ellipsoid" ? lanes[0].steps.flatMap(extremes) : [])],
   legend: [
     { text: "separating", color: "good", shape: "square" },
     { text: "unit circle", color: "muted", dash: "1 4" },
@@ -189,12 +181,12 @@ const directions = (state, lanes, t) => ({
   draw(pen) {
     pen.polygon(DISC, { color: "muted", width: 1.2, dash: "1 4" });
     pen.polygon(downhillPart(state.set, DISC), { color: "good", width: 1.2, fill: 0.35 });
-    for (const one of watched(state, lanes)) {
+    for (const one of lanes) {
       const { A, x, s, now, moved, running, won } = moment(one, t);
       const look = METHODS[one.method];
       const cutting = one.method === "ellipsoid";
       if (state.focus === "ellipsoid" && running) drawCut(pen, now, 1 - moved);
-      pen.ellipse(A, x, { ...look, width: 1.8, fill: 0.07 });
+      pen.ellipse(A, x, { ...look, width: 1.8 });
       const tip = cutting ? x : s;
       if (!cutting) pen.line([ZERO, tip], { color: look.color, width: 1.2 });
       pen.dot(tip, { ...look, r: 5 });
@@ -212,6 +204,10 @@ const directions = (state, lanes, t) => ({
   },
 });
 
+/** The corners of a box round the ellipse, cropped if it is long. @type {(frame: Frame) => Vec[]} */
+const extremes = ({ H, x }) =>
+  [-1, 1].map((side) => x.map((entry, i) => clamp(entry + side * Math.sqrt(H[i][i]), -1.3, 1.3)));
+
 /**
  * The half of the ellipse that holds no separating direction.
  * @type {(pen: Pen, frame: Frame, opacity: number) => void}
@@ -223,7 +219,7 @@ function drawCut(pen, { H, x, g }, opacity) {
 }
 
 /** @type {(state: Race, lanes: Lane[], t: number) => Panel} */
-function scores({ set, focus }, lanes, t) {
+function scores({ set }, lanes, t) {
   const last = Math.max(1, ...lanes.map(({ steps }) => steps.length - 1));
   const tests = lanes.map(({ steps }) =>
     steps.flatMap(({ s, outside }, k) => (outside || isZero(s) ? [] : [[k, support(set, s)]])),
@@ -231,17 +227,16 @@ function scores({ set, focus }, lanes, t) {
   const values = tests.flat().map(([, value]) => value);
   const top = Math.max(1e-3 * radius(set), ...values);
   return {
-    title: "*f* at each unit trial",
+    title: "Reach along each trial",
     strip: true,
     chart: { x: [0, last], y: [Math.min(-0.3 * top, ...values), top], steps: true },
     draw(pen) {
       pen.note = "below 0: separated";
       pen.halfPlane(ZERO, [0, 1], { color: "good", fill: 0.13 });
       lanes.forEach(({ method }, i) => {
-        const opacity = [method, "all"].includes(focus) ? 1 : 0.3;
-        pen.line(tests[i], { ...METHODS[method], opacity });
+        pen.line(tests[i], METHODS[method]);
         const at = tests[i].filter(([k]) => k <= Math.round(t)).pop();
-        if (at) pen.dot(at, { ...METHODS[method], r: 4.5, opacity });
+        if (at) pen.dot(at, { ...METHODS[method], r: 4.5 });
       });
     },
   };

@@ -66,6 +66,7 @@ function graph({ x, g }, { value, slopes, supports }) {
   return {
     title: "The graph of *f*, and a line of slope *g*",
     chart: { x: [-3, 4], y: [-2.2, 6], xLabel: "*z*" },
+    legend: [{ text: "lines that stay below", color: "good", shape: "square" }],
     handles: [
       {
         id: "x",
@@ -117,14 +118,9 @@ function graph({ x, g }, { value, slopes, supports }) {
 const staircase = ({ x, g }, { slopes, supports }) => ({
   title: "The subgradients at each point",
   chart: { x: [-3, 4], y: [-2.3, 3.8], xLabel: "*z*", yLabel: "slope" },
+  legend: [{ text: "slopes of those lines", color: "set" }],
   draw(pen) {
-    pen.line(
-      [
-        [-3, 0],
-        [4, 0],
-      ],
-      { color: "muted", width: 1 },
-    );
+    pen.hyperplane([0, 0], [0, 1], { color: "muted", width: 1 });
     pen.line(
       [-3, ...KINKS, 4].flatMap((z) => slopesAt(z).map((slope) => [z, slope])),
       { color: "set", width: 2.5 },

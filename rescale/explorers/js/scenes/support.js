@@ -2,9 +2,21 @@
 
 import { grid } from "../draw/grid.js";
 import { format } from "../draw/text.js";
-import { ZERO, add, angleOf, dot, isZero, norm, perp, polar, scale, sub } from "../maths/linalg.js";
-import { contains, middle, outline } from "../maths/sets.js";
+import {
+  I,
+  ZERO,
+  add,
+  angleOf,
+  isZero,
+  norm,
+  perp,
+  polar,
+  scale,
+  scaleMat,
+} from "../maths/linalg.js";
+import { contains, outline } from "../maths/sets.js";
 import { face, kinkDirections, radius, support } from "../maths/support.js";
+import { halo } from "./parts/halo.js";
 import { KINK_KEY, drawSupportMap } from "./parts/support-map.js";
 import { drawSet } from "./parts/rescaled-space.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
@@ -13,6 +25,8 @@ import { editableSet, setControls } from "./parts/set-editing.js";
 /** @import { PlaneSet } from "../maths/sets.js" */
 /** @typedef {{ set: PlaneSet, angle: number }} Support */
 /** @typedef {{ s: Vec, value: number, farthest: Vec[] }} Reading */
+
+const DIAL = /** @type {const} */ ({ color: "muted", width: 1, dash: "1 4" });
 
 /** @type {(angle: number) => Vec} */
 const direction = (angle) => polar((angle * Math.PI) / 180);
@@ -70,41 +84,30 @@ function theSet(state, { s, value, farthest }) {
   const { set } = state;
   const length = 0.4 * radius(set);
   const editing = editableSet(state);
-  const color = value < 0 ? "good" : "metric";
+  const color = value < 0 ? "good" : "set";
   return {
     title: "The set",
     fit: [...outline(set), [-length, -length], [length, length]],
     steady: true,
-    legend: [{ text: "farthest along *s*", color: "p", dash: "5 4", shape: "square" }],
+    legend: [
+      { text: "farthest along *s*", color: "p", dash: "5 4", shape: "square" },
+      { text: "the reach *f*(*s*)", color },
+    ],
     ...editing,
     handles: [...(editing.handles ?? []), dial("direction", set, s, length)],
     draw(pen) {
+      pen.note = `*f*(*s*) = ${format(value)}`;
       grid(pen);
       drawSet(pen, set);
-      pen.ellipse(
-        [
-          [length, 0],
-          [0, length],
-        ],
-        ZERO,
-        { color: "muted", width: 1, dash: "1 4" },
-      );
+      pen.ellipse(scaleMat(length, I), ZERO, DIAL);
       const foot = scale(value, s);
       pen.halfPlane(foot, scale(-1, s), { color: "p", fill: 0.07 });
       pen.hyperplane(foot, s, { color: "p", dash: "5 4" });
       pen.line(farthest, { color: "p", width: 5 });
       pen.line([ZERO, foot], { color, width: 7, opacity: 0.5 });
       pen.arrow(ZERO, scale(length, s), { short: 10 });
-      const mark = "points" in set ? { r: 13, opacity: 0.45 } : { r: 5 };
-      for (const q of farthest) pen.dot(q, { color: "p", shape: "square", ...mark });
+      for (const q of farthest) pen.dot(q, { color: "p", shape: "square", ...halo(set) });
       pen.origin(scale(-1, add(s, perp(s))));
-      const aside = scale(dot(sub(foot, middle(set)), perp(s)) < 0 ? -1 : 1, perp(s));
-      pen.label(scale(0.75, foot), `*f*(*s*) = ${format(value)}`, {
-        color,
-        bold: true,
-        size: 13,
-        toward: aside,
-      });
     },
   };
 }
@@ -124,14 +127,7 @@ const theFunction = ({ set }, { s, farthest }) => ({
   handles: [dial("point", set, s, 1)],
   draw(pen) {
     drawSupportMap(pen, set);
-    pen.ellipse(
-      [
-        [1, 0],
-        [0, 1],
-      ],
-      ZERO,
-      { color: "muted", width: 1, dash: "1 4" },
-    );
+    pen.ellipse(I, ZERO, DIAL);
     pen.arrow(ZERO, s, { short: 10 });
     const tips = farthest.map((q) =>
       add(s, scale(0.7 / (Math.max(...farthest.map(norm)) || 1), q)),
