@@ -17,19 +17,18 @@
 # %% [markdown]
 # # 3. The BFGS update
 #
-# You stand on the side of a long, narrow valley and want to reach its lowest point. The steepest way down leads across the valley, not along it, and following it again and again makes a zigzag. Can a method that feels only the slope under its feet learn the shape of the valley?
+# In [Chapter 1](01_introduction.ipynb) the BFGS update arrived from nowhere: a forbidding formula that somehow turned an ellipse to lie along a valley. Why that formula, and no other?
 #
-# BFGS does, with one formula that looks forbidding when it is handed to you. In this chapter nobody will hand it to you. We shall write down what we want, and find that only one formula gives it.
+# In this chapter you will invent it. We put kinks aside for a while, write down three things that we want from an update, and find that only one formula gives them.
 #
-# First, be the method yourself. The circle below holds all the steps that count as one unit long, and you may change its shape.
+# First, do the update's job by hand. Going straight downhill in the smooth valley below makes a zigzag. The circle holds all the steps that count as one unit long, and you may change its shape.
 
-# %%
+# %% tags=["hide-input"]
 import numpy as np
 
 import rescale
 from rescale import descent, explorers, plots, updates
 
-# %% tags=["hide-input"]
 explorers.Metric(
     preset="valley",
     caption="With a circle, the way down takes 42 steps. Drag the knob on its rim "
@@ -44,20 +43,20 @@ explorers.Metric(
 #
 # But the usual length is a habit. Measure one coordinate in metres and the other in millimetres, and a different direction becomes the steepest, on the very same hill. So let us choose the ruler on purpose.
 #
-# A symmetric matrix $H$ is **positive definite** if $v^\top H v > 0$ for every $v \ne 0$ or, what is the same, if all its eigenvalues are positive. The paper writes $H \in \mathbf{S}^n_{++}$. Such a matrix defines a **metric**, in which the length of $s$ is $\sqrt{s^\top H^{-1} s}$. The steps of length at most one fill **the ellipse of $H$**,
+# A symmetric matrix $H$ is **positive definite** if all its eigenvalues are positive or, what is the same, if $v^\top H v > 0$ for every $v \ne 0$. (The paper writes $H \in \mathbf{S}^n_{++}$.) Such a matrix defines a ruler, or **metric**, in which the length of $s$ is $\sqrt{s^\top H^{-1} s}$. The steps of length at most one fill **the ellipse of $H$** that you [met in Chapter 1](01_introduction.ipynb#A-matrix-is-an-ellipse),
 #
 # $$ \{\, s : s^\top H^{-1} s \le 1 \,\}. $$
 #
-# Its axes lie along the eigenvectors of $H$, and its semi-axes are the square roots of the eigenvalues. Where $H$ is large, the ellipse is long and we stride boldly.
+# Where $H$ is large, the ellipse is long and we stride boldly.
 #
-# Which point of the ellipse makes $g^\top s$ lowest? Let $H^{1/2}$ be the positive definite matrix whose square is $H$, and put $s = H^{1/2} u$. In terms of $u$ the ellipse is the round ball $\|u\| \le 1$: this is the second panel above. There $g^\top s = (H^{1/2} g)^\top u$, and we know the answer for a ball: $u$ points along $-H^{1/2} g$. So the steepest step is
+# Which point of the ellipse makes $g^\top s$ lowest? Let $H^{1/2}$ be the positive definite matrix whose square is $H$: it has the same eigenvectors, and the square roots of the eigenvalues. Put $s = H^{1/2} u$. In terms of $u$ the ellipse is the round ball $\|u\| \le 1$: this is the second panel above. There $g^\top s = (H^{1/2} g)^\top u$, and we know the answer for a ball: $u$ points along $-H^{1/2} g$. So the steepest step is
 #
 # $$ s = -\frac{Hg}{\sqrt{g^\top H g}}. $$
 #
 # Two things in this formula will serve us all through the book.
 #
 # - **The steepest direction in the metric of $H$ is $-Hg$.** It leads downhill, since $g^\top(-Hg) < 0$.
-# - **The ellipse reaches exactly $\sqrt{v^\top H v}$ along a unit vector $v$**, in the sense that this is the greatest value of $v^\top s$ on it. (Put $g = -v$.) We call this number its *half-width* along $v$.
+# - **The ellipse reaches exactly $\sqrt{v^\top H v}$ along a unit vector $v$**, in the sense that this is the greatest value of $v^\top s$ on it. (Put $g = -v$ in the formula, and multiply by $v^\top$.) We call this number its *half-width* along $v$.
 #
 # ## Newton's choice
 #
@@ -69,7 +68,7 @@ explorers.Metric(
 #
 # Its contours are copies of the ellipse of $H$. Its gradient $g + H^{-1}s$ vanishes at $s = -Hg$, so that is its lowest point. The *shape* of $H$ chooses a direction, and now its *size* chooses how far to go. We call $s = -Hg$ the **unit step**, since it is the case $t = 1$ of the steps $-tHg$.
 #
-# Taylor's theorem says that the best model has $H^{-1} = \nabla^2 f(x)$, the Hessian, which we suppose to be positive definite. This choice gives the **Newton step**
+# The true curvature is the **Hessian** $\nabla^2 f(x)$, the matrix of second derivatives $\partial^2 f/\partial x_i \partial x_j$. Suppose that it is positive definite. Taylor's theorem says that the best model has $H^{-1} = \nabla^2 f(x)$. This choice gives the **Newton step**
 #
 # $$ s = -\nabla^2 f(x)^{-1} g. $$
 #
@@ -86,7 +85,9 @@ explorers.Metric(
 )
 
 # %% [markdown]
-# The explorer always walks to the lowest point on its line, so that only the shape matters. Here is the same egg-shaped function in numpy, with the plain unit step. Its least value is 0, at zero.
+# Only the inner ones become round: the Hessian describes $f$ near $x$, and knows nothing about the rest.
+#
+# The explorer always walks to the lowest point on its line, so that only the shape matters. Here is the same egg-shaped function in numpy, with the plain unit step. It is a sum of three terms $e^u - 1 - u$, each with $u$ linear in $x$, and its least value is 0, at zero.
 
 # %%
 rows = np.array([[-0.25, 1.2], [0.8, -0.95], [-0.35, -0.15]])
@@ -112,7 +113,7 @@ for _ in range(5):
 print(*(f"{value:.0e}" for value in newton_values))
 
 # %% [markdown]
-# These are the values of $f$. Near the minimizer, the exponent roughly doubles at every step. The price is high, though. We need all $n^2$ second derivatives and must solve a linear system each time. Worse, this book is heading for functions with kinks, where there is no Hessian at all.
+# These are the values of $f$. Near the minimizer, each is roughly the square of the one before, so the number of correct digits doubles at every step. The price is high, though. We need all $n^2$ second derivatives and must solve a linear system each time. Worse, this book is heading for functions with kinks, where there is no Hessian at all.
 #
 # ## Two gradients measure a curvature
 #
@@ -144,25 +145,25 @@ explorers.SecantLine(
 #
 # It says that the new model, built at either end of the step, has the right gradient at the other end too. The truth passes this test: if $f$ is quadratic with Hessian $A$, then $y = As$, so $A^{-1} y = s$.
 #
-# The condition has a picture. It gives $s^\top H_+^{-1} s = s^\top y$, so the new ellipse passes through the point $s/\sqrt{s^\top y}$. The normal to the ellipse there points along $H_+^{-1} s$, which is $y$. So the measurement sets up a *gate*: a point through which the ellipse must pass, and the direction in which it must be going.
+# The condition has a picture. Suppose for now that $H_+$ is positive definite, so that it has an ellipse. From $H_+^{-1} s = y$ we get $s^\top H_+^{-1} s = s^\top y$, so the ellipse passes through the point $s/\sqrt{s^\top y}$. Its normal at a point $v$ is along the gradient of $v^\top H_+^{-1} v$, which is $2H_+^{-1}v$, and at our point that is a multiple of $y$. So the measurement sets up a *gate*: a point through which the ellipse must pass, and the direction in which it must be going.
 #
 # ## Inventing the update
 #
-# One gate does not fix an ellipse. A symmetric matrix has $n(n+1)/2$ free entries, and the secant condition is only $n$ equations. In the plane, that leaves one number free, and it is on the slider below. The second panel shows what was measured: the old model's curvature along the step is $s^\top H^{-1} s$, and the new one's must be $s^\top y$.
+# One gate does not fix an ellipse. A symmetric matrix has $n(n+1)/2$ free entries, and the secant condition is only $n$ equations. In the plane, that leaves one number free, and it is on the slider “Width across s” below. The second panel shows what was measured: the old model's curvature along the step is $s^\top H^{-1} s$, and the new one's must be $s^\top y$.
 
 # %% tags=["hide-input"]
 explorers.Secant(
     preset="too-wide",
     step=1,
-    caption="Move the slider: every one of these ellipses passes through the gate. "
-    "The dashed ellipse holds all that we knew before the step. Which width would "
-    "you choose? Then drag s and y.",
+    caption="Change the width: every one of these ellipses passes through the "
+    "gate. The dashed ellipse holds all that we knew before the step. Which width "
+    "would you choose? Then drag s and y.",
 )
 
 # %% [markdown]
-# We walked along $s$, and learned how $f$ curves along $s$. We walked in no other direction, and the old $H$ may hold the lessons of many earlier steps. So the modest choice is to **leave the width across $s$ as it was**. Lay two rails parallel to $s$ that just touch the old ellipse, and let the new one slide between them until it meets the gate.
+# We walked along $s$, and learned how $f$ curves along $s$. We walked in no other direction, and the old $H$ may hold the lessons of many earlier steps. So the modest choice is to **leave the width across $s$ as it was**. The dotted *rails* in the explorer are parallel to $s$ and just touch the old ellipse. We let the new one slide between them until it meets the gate.
 #
-# The half-width along $u$ is $\sqrt{u^\top H u}$. So we have three wishes:
+# The half-width along a unit vector $u$ is $\sqrt{u^\top H u}$. So we have three wishes:
 #
 # 1. $H_+$ is symmetric, as a Hessian is.
 # 2. $H_+ y = s$: learn what was measured.
@@ -182,7 +183,7 @@ explorers.Secant(
 # \end{aligned}
 # $$
 #
-# The unknown $H_+$ has vanished from the right-hand side. It only remains to name the matrix that takes $v$ to $u$. Call it $V^\top = I - ys^\top/s^\top y$. A symmetric matrix is fixed by its values $v^\top H_+ v$, so we can read off the answer:
+# The middle term dropped out because $s^\top u = 0$, and the unknown $H_+$ has vanished from the right-hand side. It only remains to name the matrix that takes $v$ to $u$. Call it $V^\top = I - ys^\top/s^\top y$. Then the first term is $v^\top V H V^\top v$, and the second is $v^\top s s^\top v/s^\top y$. Two symmetric matrices that give the same value for every $v$ are equal, so we can read off the answer:
 #
 # $$
 # \begin{aligned}
@@ -195,7 +196,7 @@ explorers.Secant(
 #
 # Read it as *forget, then learn*. Since $V^\top y = 0$, the first term erases what $H$ did to $y$. The second term writes in the right answer, $s$. And if $s^\top u = 0$, then $V^\top u = u$ and the second term adds nothing, so all three wishes do come true.
 #
-# > **Note.** The paper uses the letter $V$ twice. Here it is a projection, made afresh for each update. In [Chapter 2](02_space_dilation.ipynb) it was the product of all Shor's rescalings so far.
+# > **Note.** The paper uses the letter $V$ twice. Here it is a *projection*, which means that $V^2 = V$, and it is made afresh for each update. In [Chapter 2](02_space_dilation.ipynb) it was the product of all Shor's rescalings so far.
 
 
 # %%
@@ -238,9 +239,13 @@ explorers.Secant(
 #
 # > **Lemma (Positive definiteness).** Let $H$ be positive definite and $s^\top y \ne 0$. Then $H_+$ is positive definite if and only if $s^\top y > 0$.
 #
-# > **Proof.** The formula for $v^\top H_+ v$ is a sum of two terms that cannot both vanish.
+# > **Proof.** We have already written $v^\top H_+ v$ as a sum of two terms, and they cannot both vanish:
 # >
-# > Suppose that $s^\top y > 0$, and take $v \ne 0$. Neither $u^\top H u$ nor $(s^\top v)^2/s^\top y$ is negative. If the second is zero, then $c = 0$, so $u = v$ and the first is positive. Conversely, if $H_+$ is positive definite, then $s^\top y = y^\top H_+ y > 0$. $\square$
+# > $$ v^\top H_+ v = u^\top H u + \frac{(s^\top v)^2}{s^\top y}. $$
+# >
+# > Suppose that $s^\top y > 0$, and take $v \ne 0$. Neither term is negative. If the second is zero, then $s^\top v = 0$, so $u = v$ and the first is positive. Conversely, if $H_+$ is positive definite, then $s^\top y = y^\top H_+ y > 0$. $\square$
+#
+# Here are the eigenvalues of $H_+$ as $s^\top y$ falls through zero.
 
 # %%
 for y in ([1.0, 1.0], [0.1, 1.0], [-0.1, 1.0]):
@@ -365,7 +370,7 @@ plots.show(
 # %% [markdown]
 # **Figure 3B.** The Wolfe conditions along one line through the egg, with $c_1 = 0.2$ and $c_2 = 0.5$. In practice $c_1$ is tiny, and almost any decrease will do.
 #
-# The update then uses the step $ts$ that was really taken. The curvature condition has a second job here. It gives
+# The update then uses the step that was really taken, so from here on write $s$ for $ts$. The curvature condition has a second job. It reads $g_+^\top s \ge c_2\, g^\top s$, and subtracting $g^\top s$ from both sides gives
 #
 # $$ s^\top y \ge (1 - c_2)(-g^\top s) > 0, $$
 #
@@ -387,7 +392,7 @@ print(f"success: {result.success}, least value: {result.fun:.6f}")
 #
 # Look back at (3.1) and (3.2): they use gradients and nothing else. The Hessian was scaffolding. If we think of $H$ as a metric that adapts, and no longer as a guess at a Hessian, the method makes sense even for a function with kinks. From a random start it almost never lands exactly on one, so the gradients are there when it asks. With a weak Wolfe search it works remarkably well on such functions ([Lewis and Overton](../book/bibliography.md#lewis-overton-2013)), and there is little theory to say why.
 #
-# Does the credit belong to the update, or to the search? To find out, the paper takes the search away, and asks:
+# The search is one more thing to explain, and it hides what the update does by itself. So the paper takes it away, and asks:
 #
 # 1. How much can we understand from the unit-step update alone?
 # 2. If we stand still at $x$ and keep updating $H$, when must the step $-Hg$ at last lower $f$?
@@ -437,7 +442,7 @@ print(f"success: {result.success}, least value: {result.fun:.6f}")
 #
 # ### Exercise 3.4 (explorer)
 #
-# In either explorer with rails, choose the preset "Same width". (a) Move $s$ to a place where the update changes nothing. (b) From there, drag $y$ straight away from zero. What happens to the gate and to the rails, and why is that the right response?
+# In either explorer with rails, choose the preset “Same width”. (a) Move $s$ to a place where the update changes nothing. (b) From there, drag $y$ straight away from zero. What happens to the gate and to the rails, and why is that the right response?
 #
 # <details><summary>Solution</summary>
 #

@@ -19,15 +19,14 @@
 #
 # You try the step $s = -Hg$, and it overshoots: $f$ is no lower than before. A line search would shorten the step. We shall do something else. We stay where we are, let the BFGS update learn from the failure, and try again with the new $H$.
 #
-# Must a step succeed in the end? Nothing in the update looks at the value of $f$, so it is not clear why one should. In this chapter we prove that it does in two cases, one variable and quadratics. The second proof has a right triangle at its heart, and it gives us a whole minimization method for free.
+# This is the *flat stretch* of [Chapter 1](01_introduction.ipynb#figure-1), on a smooth function. Must it end? Nothing in the update looks at the value of $f$, so it is not clear why a step should ever succeed. We prove that one does in two cases: functions of one variable, and quadratics. The second proof has a right triangle at its heart, and it gives us a whole minimization method for free.
 
-# %%
+# %% tags=["hide-input"]
 import numpy as np
 
 import rescale
 from rescale import descent, explorers, functions, plots, updates
 
-# %% tags=["hide-input"]
 explorers.SecantLine(
     preset="rounded-kink",
     caption="The trial point must get into the shaded zone. Each update "
@@ -80,7 +79,7 @@ print(run, "with H =", tried.ravel().round(2))
 # %% [markdown]
 # ## One variable
 #
-# On a line, $H$ is a positive number (the paper calls it $h$ here). The matrix $V = 1 - sy/sy$ of (3.2) is zero, so the update forgets everything, and $H_+ = s/y$.
+# On a line, $H$ is a positive number (the paper calls it $h$ here). The matrix $V = 1 - (sy)/(sy)$ of [the update (3.2)](03_bfgs_update.ipynb#Inventing-the-update) is zero, so the update forgets everything, and $H_+ = s/y$.
 #
 # The explorer shows why this helps. A trial can fail only by passing the minimizer, so the slopes at $x$ and at $x_+$ have opposite signs. The secant through them crosses zero *between* the two points, and that crossing is the next trial. So the trials move towards $x$. The only danger is that they slow down and never arrive.
 #
@@ -117,17 +116,22 @@ print(f"g = {g:.2f}; H is divided by", np.round(predicted, 3))
 # %% tags=["hide-input"]
 explorers.SecantLine(
     preset="exponential",
-    caption="Here the far side is gentle, and H shrinks slowly. Now drag x to about "
-    "−2, and then the knob H far to the right, so that the first trial hits the steep side. "
-    "How many updates are needed, and is the final step too long or too short?",
+    caption="Here the far side is gentle, and H shrinks slowly. Now drag x to "
+    "about −2, and then the knob H to about 1.5, so that the first trial hits the "
+    "steep side. How many updates are needed? Is the final step too long or too "
+    "short?",
 )
 
 # %% [markdown]
+# One update is enough, and the final step falls well short of the minimizer. A descent step need not be a good step.
+#
 # ## Quadratics: there is only one
 #
 # With two or more variables, an update turns the step as well as changing its length, and the argument above is lost. We need something else that improves at every update. For a quadratic there is a natural candidate, since there is one true inverse Hessian for $H$ to approach.
 #
 # In the first panel below, the dashed curve is the contour of $f$ through $x$. The solid one is the contour through $x$ of [the model](03_bfgs_update.ipynb#Newton's-choice) that $H$ defines. It is a scaled copy of the ellipse of $H$, and its centre is the trial point. If $H$ were right, the two would coincide.
+#
+# The second panel shows the same run in coordinates that make the contours round. There $H$ is called $\hat H$, the right answer is the identity, and $z$ is the direction of the step. The strip at the bottom measures how far $\hat H$ is from $I$.
 
 # %% tags=["hide-input"]
 explorers.QuadraticFit(
@@ -138,9 +142,9 @@ explorers.QuadraticFit(
 )
 
 # %% [markdown]
-# The second panel shows the same run, in coordinates that make the contours round. We now check that BFGS cannot tell the difference.
+# You cannot, and we shall see why. The first task is to check that BFGS cannot tell the two panels apart.
 #
-# Move the origin to the minimizer and subtract the least value, which changes no step. A strictly convex quadratic is then $f(x) = \frac12 \|Rx\|^2$ for an invertible matrix $R$, and its Hessian is $A = R^\top R$. Put
+# Move the origin to the minimizer and subtract the least value, which changes no step. A strictly convex quadratic is then $f(x) = \frac12 x^\top A x$, with a positive definite Hessian $A$. Write $A = R^\top R$, for instance with $R = A^{1/2}$, so that $f(x) = \frac12 \|Rx\|^2$. Put
 #
 # $$ \hat x = Rx, \qquad \hat H = R H R^\top. $$
 #
@@ -148,9 +152,9 @@ explorers.QuadraticFit(
 #
 # - The step becomes $\hat s = Rs = -RHR^\top \hat x = -\hat H \hat x$. This is the unit step for $\frac12\|\hat x\|^2$, whose gradient is $\hat x$.
 # - The change in the gradient is $y = As = R^\top \hat s$, so $s^\top y = \|\hat s\|^2$.
-# - With the unit vector $z = \hat s/\|\hat s\|$, the projection becomes $RVR^{-1} = I - \hat s \hat s^\top/\|\hat s\|^2 = I - zz^\top$.
+# - With the unit vector $z = \hat s/\|\hat s\|$, the projection $V$ of (3.2) becomes $RVR^{-1} = I - \hat s \hat s^\top/\|\hat s\|^2 = I - zz^\top$.
 #
-# Multiply (3.2) by $R$ on the left and by $R^\top$ on the right, and you get
+# Multiply (3.2) by $R$ on the left and by $R^\top$ on the right. The first term is $(RVR^{-1})\hat H(RVR^{-1})^\top$, and so
 #
 # $$ \hat H_+ = (I - zz^\top)\hat H(I - zz^\top) + zz^\top. $$
 #
@@ -207,7 +211,7 @@ print(run)
 #
 # $$ \begin{pmatrix} a & b^\top \\ b & C \end{pmatrix} \longmapsto \begin{pmatrix} 1 & 0 \\ 0 & C \end{pmatrix}. $$
 #
-# **One row and one column are replaced by the truth, and the rest is left alone.** Each entry of the error $H - I$ is either set to zero or kept, so the error cannot grow. The next two lemmas say this without choosing a basis.
+# **One row and one column are replaced by the truth, and the rest is left alone.** Each entry of the error $H - I$ is either set to zero or kept, so the error cannot grow. In the explorer, the kept block $C$ is the width between the rails. The next two lemmas say this without choosing a basis.
 #
 # > **Lemma 4.4.** Let $P$ and $X$ be symmetric, with $P^2 = P$. Then $X_+ = PXP$ is orthogonal to $X_+ - X$.
 #
@@ -321,7 +325,7 @@ plots.show(
 #
 # The proof does not say that $H$ tends to $I$, and it need not. It says that $H$ becomes right *along the steps that it proposes*, which is all that we ask of it.
 #
-# Nor does it say how long we wait. Let us count, on 100 random quadratics in each of several dimensions, from $H = I$. (Exercise 4.7 finds a bound.)
+# Nor does it say how long we wait. Let us count, on 100 random quadratics in each of several dimensions, from $H = I$, which is $RR^\top$ in the round coordinates. ([Exercise 4.7](#exercise-4-7) finds a bound.)
 
 # %%
 rng, table = np.random.default_rng(0), []
@@ -355,14 +359,14 @@ def linesearch_free(x, H, trials):
 
 # %% tags=["hide-input"]
 explorers.QuadraticFit(
-    preset="moving",
-    caption="The view zooms in as x moves. Play, and read what each trial "
-    "multiplies f by: is there a trend? Then choose “Timid start”, where H is too "
-    "small. Can the update make it grow?",
+    preset="timid-start",
+    caption="This H starts far too small. Can the update make it grow? Play, and "
+    "read what each trial multiplies f by: is there a trend? The view zooms in as "
+    "x moves. Then choose “Moving”, where H starts too large.",
 )
 
 # %% [markdown]
-# Lemma 4.5 never asked where $z$ came from, so it does not mind if $x$ moves between updates. The same proof gives much more.
+# From either side the ellipse closes on the true one, and the trials gain more and more. Lemma 4.5 never asked where $z$ came from, so it does not mind if $x$ moves between updates. So the proof of Theorem 4.6 gives much more.
 #
 # > **Theorem 4.7.** On a strictly convex quadratic, linesearch-free BFGS converges to the minimizer, from any start and any positive definite $H$.
 #
@@ -394,10 +398,13 @@ explorers.QuadraticFit(
 
 # %%
 R, x0 = np.diag(np.sqrt(np.geomspace(0.1, 30, 10))), np.ones(10)
-x, H, s = map(np.array, zip(*linesearch_free(R @ x0, R @ R.T, 36), strict=True))
+trials = linesearch_free(R @ x0, R @ R.T, 36)
+x, H, s = map(np.array, zip(*trials, strict=True))  # One row for each trial.
 
 f = functions.Quadratic(R.T @ R)
-history = rescale.minimize(f, x0, "linesearch-free-bfgs", 37, tol=0).history
+history = rescale.minimize(
+    f, x0, "linesearch-free-bfgs", max_evals=37, tol=0
+).history
 assert np.allclose(history.x[1:] @ R.T, x + s)
 
 ratios = np.linalg.norm(x + s, axis=1) / np.linalg.norm(x, axis=1)
@@ -420,9 +427,8 @@ for chosen, marker, color, label in [
     left.semilogy(trials[chosen], landed[chosen], marker, **look)
 left.set(xlabel="trial", ylabel="distance from the minimizer")
 left.legend(loc="lower left")
-mistakes = np.linalg.norm((H @ s[..., None])[..., 0] - s, axis=1) / np.linalg.norm(
-    s, axis=1
-)
+z = s / np.linalg.norm(s, axis=1, keepdims=True)
+mistakes = np.linalg.norm(np.einsum("kij,kj->ki", H, z) - z, axis=1)
 right.semilogy(errors, color=plots.COLORS["metric"], label=r"$\|H - I\|$")
 right.semilogy(mistakes, ".:", color=plots.COLORS["e"], label=r"$\|(H - I)z\|$")
 right.set(xlabel="trial", ylabel="error of $H$")
@@ -437,7 +443,7 @@ plots.show(
 # %% [markdown]
 # **Figure 4B.** Linesearch-free BFGS on a quadratic, in the round coordinates. The failures come first, while the largest errors in $H$ are removed. Then the curve on the left bends downwards. On the right, the whole error never rises; the mistake along the step can, but it must tend to zero.
 #
-# What about a smooth, strictly convex function of several variables that is not quadratic? Then there is no single true matrix to approach, and neither proof applies. The paper proves nothing about that case. You can experiment with it in Exercise 4.8.
+# What about a smooth, strictly convex function of several variables that is not quadratic? Then there is no single true matrix to approach, and neither proof applies. The paper proves nothing about that case. You can experiment with it in [Exercise 4.8](#exercise-4-8).
 #
 # ## Exercises
 #
@@ -461,7 +467,7 @@ plots.show(
 #
 # Here $g = 1$, so $s = -4$ and $x_+ = -3$, which is far higher. The slope there is $-27$, so $y = -28$ and $H_+ = 1/7$. The next trial is $6/7$, which is lower, and we stop after one update.
 #
-# Newton would use $1/f''(1) = 1/3$. The secant measures the *mean* curvature between $-3$ and $1$, which is 7, and so it is more timid. The theorem promises a descent step, and does not promise a good one.
+# Newton would use $1/f''(1) = 1/3$. The secant measures the *mean* curvature between $-3$ and $1$, which is 7, and so it is more timid.
 #
 # </details>
 #
@@ -481,13 +487,13 @@ plots.show(
 #
 # ### Exercise 4.4 (explorer)
 #
-# In the "Fixed point" preset, set the size of the first $H$ to 8. Find a start that needs three updates. As you step through, watch the second panel: what is true of the new ellipse after *every* update?
+# In the preset “Fixed point”, set the size of the first $H$ to 8. Drag the start: what is the most updates that you can make it need? As you step through, watch the second panel: what is true of the new ellipse after *every* update?
 #
 # <details><summary>Solution</summary>
 #
-# Only the direction of $x$ matters. Swing it slowly round the minimizer and watch the step counter. One place is almost straight above the minimizer, $81^\circ$ to $84^\circ$ from the horizontal, and another is up to the left, near $150^\circ$. Most starts need one or two updates.
+# Only the direction of $x$ matters. Swing it slowly round the minimizer, in a wide circle, and watch the step counter. Most starts need one or two updates. A few narrow bands need three: one is almost straight above the minimizer, $81^\circ$ to $84^\circ$ from the horizontal, and another is up to the left, near $150^\circ$.
 #
-# After each update, the ellipse has one axis along the $z$ just used, and touches the circle at both ends of it, because $H_+ z = z$. Its other axis reaches to the rails, because the block $C$ was kept.
+# After each update, the ellipse has one axis along the $z$ just used, and touches the circle at both ends of it, because $H_+ z = z$. Its other axis reaches to the rails of that update, because the block $C$ was kept. Watch for this just before the arrow and the rails jump to the next $z$.
 #
 # </details>
 #

@@ -21,15 +21,11 @@
 #
 # The paper's answer takes one line, and the rest of the book stands on it. By the end of this chapter you will be able to picture the set of candidates, read the downhill directions from it, and say which members the update picks and why. We start on a line, where you can see everything.
 
-# %%
+# %% tags=["hide-input"]
 import numpy as np
 
-import rescale
-from rescale import explorers, plots
-from rescale.descent import unit_step, until_descent
-from rescale.functions import MaxOfQuadratics, Quadratic
+from rescale import descent, explorers, functions, plots
 
-# %% tags=["hide-input"]
 explorers.Subgradients(
     caption="Drag the knob g until the line stays below the graph. How far can "
     "you tilt it then? Move x to a smooth place and try again. Last, find the "
@@ -39,7 +35,7 @@ explorers.Subgradients(
 # %% [markdown]
 # ## The subdifferential
 #
-# A tangent to a convex graph never rises above it. That property survives at a kink, so we make it the definition. Throughout the chapter, $f \colon \mathbb{R}^n \to \mathbb{R}$ is convex.
+# Throughout the chapter, $f \colon \mathbb{R}^n \to \mathbb{R}$ is convex. You met [subgradients](01_introduction.ipynb#Subgradients) in Chapter 1, as the slopes of the lines that touch the graph and stay below it. Now we need all of them at once.
 #
 # > **Definition (Subdifferential).** A vector $g$ is a *subgradient* of $f$ at $x$ if
 # >
@@ -49,17 +45,17 @@ explorers.Subgradients(
 #
 # Where $f$ is smooth, $\partial f(x)$ holds the gradient and nothing else. At a kink on the line it is an interval: the upright parts of the staircase above. In any dimension it is a nonempty, compact, convex set.
 #
-# Put $g = 0$ in the definition and it reads $f(x+s) \ge f(x)$ for all $s$. So **$x$ is a minimizer exactly when $0 \in \partial f(x)$**. That is the level line you found.
+# Recall that **$x$ is a minimizer exactly when $0 \in \partial f(x)$**. That is the level line you found, at the place where the staircase crosses zero.
 #
 # Most kinks that we meet come from taking the greatest of several smooth convex *pieces*, $f = \max_i f_i$. Call a piece *active* at $x$ if it ties for the top there. Its tangent plane touches $f$ at $x$ and stays below the piece, hence below $f$. So its gradient is a subgradient, and so is any weighted average of such gradients. Convex analysis shows that there are no others:
 #
 # $$ \partial f(x) = \operatorname{conv} \{ \nabla f_i(x) : f_i \text{ is active} \}. $$
 #
-# Two active pieces give a segment, and three give a triangle. Our running example has two, with $x = (u, v)$:
+# Two active pieces give a segment, and three give a triangle. Our running example has two:
 #
-# $$ f(x) = \max\{3u + 2v,\; -2u\} + \tfrac14 \|x\|^2. $$
+# $$ f(x) = \max\{3x_1 + 2x_2,\; -2x_1\} + \tfrac14 \|x\|^2. $$
 #
-# They tie at $x = 0$, where the subdifferential is the segment from $A = (3, 2)$ to $B = (-2, 0)$. Let us stand there and try the gradient step of piece $A$.
+# They tie at $x = 0$, where the subdifferential is the segment from $A = (3, 2)$ to $B = (-2, 0)$. We name each piece after its gradient there. Let us stand at this kink and try the gradient step of piece $A$.
 #
 # > **Predict.** The first step is $s = -A$, straight down the slope of piece $A$. Will $f$ fall? If not, would a shorter step in the same direction help?
 
@@ -67,14 +63,14 @@ explorers.Subgradients(
 explorers.Kink(
     preset="two-pieces",
     caption="Step forward until a trial lands in the green region, and watch g "
-    "change ends. Then drag the segment towards zero. What happens to the green "
-    "region, and to the number of updates?",
+    "change ends. Then drag the segment towards zero by its + knob. What happens "
+    "to the green region, and to the number of updates?",
 )
 
 # %% [markdown]
-# The two panels show different spaces. The first is a map of $f$ around $x$, with the trial step and $H$'s ellipse, scaled to pass through the trial point. The second holds subgradients. Dragging a vertex tilts one piece of $f$, and the curvature slider bends them all. The strip shows how much each trial raises $f$, per unit of its length.
+# The two panels show different spaces. The first is a map of $f$ around $x$, with the trial step and $H$'s ellipse, scaled to pass through the trial point. The second holds subgradients, and of $s$ it shows only the direction. Dragging a vertex tilts one piece of $f$, and the curvature slider bends them all. The strip shows how much each trial raises $f$, per unit of its length.
 #
-# You will meet $g_+$ and $g_{++}$ in a moment. First, why did that first step fail?
+# We shall come to $g_+$, $g_{++}$ and the “old $g$” in turn. First, why did that first step fail?
 #
 # ## The slope in a direction
 #
@@ -86,11 +82,14 @@ explorers.Kink(
 #
 # $$ f'(x; s) = \max \{ z^\top s : z \in \partial f(x) \}. $$
 #
-# To find the maximum, slide a line perpendicular to $s$ across the subdifferential, in the direction of $s$, until it is about to leave. That is the dashed line in the explorer. Each subgradient offers a forecast $z^\top s$ of the slope, and **the gloomiest forecast is the true one**.
+# To find the maximum, slide a line perpendicular to $s$ across the subdifferential, in the direction of $s$, until it is about to leave. That is the dashed line in the explorer's second panel. Each subgradient offers a forecast $z^\top s$ of the slope, and **the gloomiest forecast is the true one**.
 
 # %%
 corners = np.array([[3.0, 2.0], [-2.0, 0.0]])  # A and B
-f = MaxOfQuadratics(Quadratic(np.eye(2) / 2, b) for b in corners)
+# Quadratic(M, b) is x @ M @ x / 2 + b @ x.
+f = functions.MaxOfQuadratics(
+    functions.Quadratic(np.eye(2) / 2, b) for b in corners
+)
 x, s, t = np.zeros(2), -corners[0], 1e-6
 
 print("forecasts of A and B:", corners @ s)
@@ -99,7 +98,7 @@ print(f"measured slope: {(f(x + t * s)[0] - f(x)[0]) / t:.3f}")
 # %% [markdown]
 # Piece $A$ promised a slope of $-13$, but piece $B$ takes over at once and $f$ climbs at the rate $6$. No shorter step can help, so a line search would be stuck too. This cannot happen at a smooth point, where $-Hg$ always starts downhill.
 #
-# A direction $s$ leads down only if *all* the forecasts are negative: $z^\top s < 0$ for every $z \in \partial f(x)$. You have seen that condition in [Chapter 2](02_space_dilation.ipynb). It says that the hyperplane normal to $s$ separates $\partial f(x)$ from zero. **Finding a way down from a kink is a separation problem**, and the more narrowly the set misses zero, the thinner the green region is.
+# A direction $s$ leads down only if *all* the forecasts are negative: $z^\top s < 0$ for every $z \in \partial f(x)$. You have seen that condition in [Chapter 2](02_space_dilation.ipynb#Hulls,-hyperplanes-and-oracles), with the sign reversed: $-s$ is the normal of a hyperplane that separates $\partial f(x)$ from zero. **Finding a way down from a kink is a separation problem**, and the more narrowly the set misses zero, the thinner the green region is.
 #
 # ## The update at a kink
 #
@@ -125,7 +124,7 @@ print(f"measured slope: {(f(x + t * s)[0] - f(x)[0]) / t:.3f}")
 #
 # $$ g_+^\top s = f'(x_+; s). $$
 #
-# This slope is the very number that the curvature condition of a line search looks at. Bundle methods, which model $f$ by a collection of tangent planes, gather their subgradients in a similar spirit.
+# This slope is the very number that the [curvature condition](03_bfgs_update.ipynb#Far-from-home:-the-line-search) of a line search looks at. Bundle methods, which model $f$ by a collection of tangent planes, gather their subgradients in a similar spirit.
 #
 # The choice also makes $s^\top y$ as large as it can be, and (5.3) needs it to be positive. Take $f(x) = \lvert x \rvert$ at $x = 1$, with $g = 1$ and $H = 1$. The step lands on the kink, where any number in $[-1, 1]$ is a subgradient. The choice $g_+ = 1$ would report that nothing has changed, and (5.3) would divide by zero. Rule (5.2) picks $g_+ = -1$, the slope that lies ahead, and gives $H_+ = \tfrac12$.
 #
@@ -137,7 +136,7 @@ print(f"measured slope: {(f(x + t * s)[0] - f(x)[0]) / t:.3f}")
 #
 # The two rules ask the same question in different places: $g_+^\top s$ is the slope along $s$ at the far end of the step, and $g_{++}^\top s = f'(x; s)$ is the slope at the near end. The first goes into $H_+$. The second supplies the next $g$.
 #
-# > **Definition 5.5 (The nonsmooth unit-step BFGS update).** Fix a convex function $f$ and a point $x$. For a subgradient $g \in \partial f(x)$ and a positive definite $H$, the set $\mathrm{BFGS}_{f,x}(g, H)$ consists of every pair $(g_{++}, H_+)$ that (5.1), (5.2), (5.3) and (5.4) allow.
+# > **Definition 5.5 (The nonsmooth unit-step BFGS update).** Fix a convex function $f$ and a point $x$. For a subgradient $g \in \partial f(x)$ and a positive definite $H$, the set $\operatorname{BFGS}_{f,x}(g, H)$ consists of every pair $(g_{++}, H_+)$ that (5.1), (5.2), (5.3) and (5.4) allow.
 #
 # The update is a *set* because the two maximizations can have ties. The set is empty if $s^\top y = 0$. If $f$ is smooth there is nothing to choose: $g_{++} = g$, and $H_+$ is the matrix of [Definition 3.3](03_bfgs_update.ipynb#definition-3-3).
 #
@@ -155,7 +154,7 @@ def update(f, x, g, H):
 
 
 g, H = update(f, x, corners[0], np.eye(2))
-trial = unit_step(f, x, g=corners[0])
+trial = descent.unit_step(f, x, g=corners[0])
 assert np.allclose(g, trial.g_plus_plus)
 assert np.allclose(H, trial.H_plus)
 print(f"g+  = {trial.g_plus}\ng++ = {g}\nH+  =\n{H.round(3)}")
@@ -170,7 +169,7 @@ print(f"g+  = {trial.g_plus}\ng++ = {g}\nH+  =\n{H.round(3)}")
 # $$
 # \begin{aligned}
 # &\textbf{while } f(x - Hg) \ge f(x)\colon \\
-# &\qquad (g, H) \leftarrow \mathrm{BFGS}_{f,x}(g, H).
+# &\qquad (g, H) \leftarrow \operatorname{BFGS}_{f,x}(g, H).
 # \end{aligned}
 # \tag{5.6}
 # $$
@@ -183,13 +182,13 @@ print(f"g+  = {trial.g_plus}\ng++ = {g}\nH+  =\n{H.round(3)}")
 # >
 # > $$ \begin{aligned} g^\top s \le g_{++}^\top s &\le f(x_+) - f(x) \\ &\le g_+^\top s. \end{aligned} $$
 # >
-# > The first inequality is the choice (5.4). The second is the definition of a subgradient at $x$, with the step $s$. The third is the same definition at $x_+$, with the step $-s$.
+# > The first inequality is the choice (5.4). The second says that $g_{++}$ is a subgradient at $x$, with the step $s$. The third says that $g_+$ is one at $x_+$, with the step $-s$: $f(x) \ge f(x_+) - g_+^\top s$.
 # >
 # > A failed trial has $f(x_+) - f(x) \ge 0$, so $g_+^\top s \ge 0$. Hence
 # >
 # > $$ s^\top y \ge -g^\top s = g^\top H g > 0. $$
 # >
-# > By [Chapter 3](03_bfgs_update.ipynb), that keeps $H_+$ positive definite. $\square$
+# > By the [lemma in Chapter 3](03_bfgs_update.ipynb#When-the-ellipse-bursts), that keeps $H_+$ positive definite. $\square$
 #
 # If $g = 0$ the loop is stuck, but then we have a proof that $x$ is a minimizer. Let us run the loop on our example, and print those four numbers for each trial.
 
@@ -199,7 +198,7 @@ while f(x - H @ g)[0] >= f(x)[0]:
     g, H = update(f, x, g, H)
     updates += 1
 
-run = until_descent(f, x, g=corners[0])
+run = descent.until_descent(f, x, g=corners[0])
 assert run.iterations == updates
 assert np.allclose(run.steps[-1].H, H)
 
@@ -232,7 +231,7 @@ explorers.Kink(
 )
 
 # %% [markdown]
-# With the new subgradient, the loop forgets $A$ after one update. From then on $g$ hops between $B$ and $C$, and $y$ runs roughly along the edge that joins them. That edge is perpendicular to the kink. So the updates flatten the ellipse across the kink and leave it long in the direction that we need.
+# With the new subgradient, the loop forgets $A$ after one update. From then on $g$ hops between $B$ and $C$, and $y$ runs roughly along the edge that joins them. That edge is perpendicular to the kink between those two pieces. So the updates flatten the ellipse across the kink and leave it long in the direction that we need.
 #
 # With the old $g$, every $y$ starts from $A$. The loop hears about the edge $BC$ only at second hand. When the way down is narrow, the explorer gives up after 60 updates, so let us give it longer in Python.
 
@@ -252,19 +251,20 @@ plots.table(
 )
 
 # %% [markdown]
-# We chose those kinks to make a point, so here is a fairer test: random kinks in $\mathbb{R}^5$, where five random convex quadratics tie at zero. Five random gradients in $\mathbb{R}^5$ do not surround zero, so there is always a way down.
+# We chose those kinks to make a point, so here is a fairer test: random kinks in $\mathbb{R}^5$, where five random convex quadratics tie at zero. Five random gradients in $\mathbb{R}^5$ are linearly independent, so no weighted average of them is zero, and there is always a way down.
 
 
 # %%
-def random_kink(pieces, rng):
-    f = rescale.functions.random_max_of_quadratics(5, pieces, rng)
-    return MaxOfQuadratics(Quadratic(piece.A, piece.b) for piece in f.pieces)
+def random_kink(rng):
+    """Five random quadratics, without their constant terms."""
+    pieces = functions.random_max_of_quadratics(5, 5, rng).pieces
+    return functions.MaxOfQuadratics(functions.Quadratic(q.A, q.b) for q in pieces)
 
 
 rng = np.random.default_rng(0)
-kinks = [random_kink(5, rng) for _ in range(100)]
+kinks = [random_kink(rng) for _ in range(100)]
 runs = [
-    [until_descent(kink, np.zeros(5), keep_g=keep) for kink in kinks]
+    [descent.until_descent(kink, np.zeros(5), keep_g=keep) for kink in kinks]
     for keep in (False, True)
 ]
 new, old = np.array([[run.iterations for run in row] for row in runs])
@@ -303,12 +303,14 @@ plots.show(
 explorers.Kink(
     preset="minimizer",
     caption="Play, and watch the zoom and the strip, which now shows the length "
-    "of the step. Then drag the triangle until zero is just outside it. Can you "
-    "tell from the first five trials which side zero is on?",
+    "of the step. Then drag the triangle until zero is just outside it. How long "
+    "does the loop take to find that out?",
 )
 
 # %% [markdown]
 # The ellipse collapses on $x$, and the steps shrink at a roughly steady rate. That is all we could ask of it. A method that cannot improve on $x$ should at least stop proposing to leave.
+#
+# But when zero is just outside, the steps shrink for a good while too, until one of them finds the way down. So a small step is a hint that $x$ is a minimizer, and no proof.
 #
 # So the loop seems to do the right thing in both cases. The paper asks when it really does:
 #
@@ -321,11 +323,11 @@ explorers.Kink(
 #
 # ### Exercise 5.1 (pencil)
 #
-# Let $f(u, v) = \lvert u \rvert + 2 \lvert v \rvert$ and $x = (1, 0)$. Find $\partial f(x)$ and $f'(x; s)$. For which subgradients $g$ is $-g$ a downhill direction?
+# Let $f(x) = \lvert x_1 \rvert + 2 \lvert x_2 \rvert$. At $x = (1, 0)$, find $\partial f(x)$ and $f'(x; s)$. For which subgradients $g$ is $-g$ a downhill direction?
 #
 # <details><summary>Solution</summary>
 #
-# Near $x$ the function is the greater of $u + 2v$ and $u - 2v$, and both are active. So $\partial f(x)$ is the segment of points $(1, t)$ with $-2 \le t \le 2$. The greatest product with $s$ is $f'(x; s) = s_1 + 2 \lvert s_2 \rvert$.
+# Near $x$ the function is the greater of $x_1 + 2x_2$ and $x_1 - 2x_2$, and both are active. So $\partial f(x)$ is the segment of points $(1, t)$ with $-2 \le t \le 2$. The greatest product with $s$ is $f'(x; s) = s_1 + 2 \lvert s_2 \rvert$.
 #
 # For $g = (1, t)$ this gives $f'(x; -g) = -1 + 2\lvert t \rvert$, which is negative only if $\lvert t \rvert < \tfrac12$. Three quarters of the subgradients fail, among them the gradients of both pieces.
 #
@@ -345,7 +347,7 @@ explorers.Kink(
 #
 # ### Exercise 5.3 (explorer)
 #
-# Choose the preset "Three pieces" and slide the curvature to zero. What happens to $g_+$ and $g_{++}$? Which rule for $g$ wins now?
+# Choose the preset “Three pieces” and slide the curvature to zero. What happens to $g_+$ and $g_{++}$? Which rule for $g$ wins now?
 #
 # <details><summary>Solution</summary>
 #
@@ -373,7 +375,7 @@ explorers.Kink(
 #
 # ### Exercise 5.5 (pencil)
 #
-# Suppose that $g \ne 0$ and yet $\mathrm{BFGS}_{f,x}(g, H)$ is empty. Show that $f$ is a straight line along the whole step, and that the trial succeeds. Give an example.
+# Suppose that $g \ne 0$ and yet $\operatorname{BFGS}_{f,x}(g, H)$ is empty. Show that $f$ is a straight line along the whole step, and that the trial succeeds. Give an example.
 #
 # <details><summary>Solution</summary>
 #

@@ -21,20 +21,20 @@
 #
 # Such a function turns out to be a convex set in disguise, and the loop of [Chapter 5](05_nonsmooth_functions.ipynb) becomes a short algorithm that asks whether the set contains zero. In this chapter you will learn to pass between the function and the set. Then we race BFGS against Shor's method and a famous relative, the ellipsoid method.
 
-# %%
+# %% tags=["hide-input"]
 import itertools
 
 import numpy as np
+from scipy.optimize import nnls
 
 import rescale
 from rescale import examples, explorers, plots
 
-# %% tags=["hide-input"]
 explorers.Support(
     preset="triangle",
     caption="Turn the knob s through a full circle. What does the dashed line "
-    "touch when s lies on a kink? Find the directions in which f is negative, "
-    "then drag the triangle until there are none.",
+    "touch when s lies on a kink of the second panel? Find the directions in which "
+    "f is negative, then drag the triangle until there are none.",
 )
 
 # %% [markdown]
@@ -44,7 +44,7 @@ explorers.Support(
 #
 # $$ f(s) = \max \{ q^\top s : q \in C \}. $$
 #
-# The paper writes it $\delta_C^*$. For a unit vector $s$, push a hyperplane perpendicular to $s$ along $s$ until it is about to leave the set. Then $f(s)$ is how far it lies beyond zero. If the whole set is *behind* zero, $f(s)$ is negative.
+# This is the [function of a set](02_space_dilation.ipynb#Squeezing-the-set-dilates-the-space) from Chapter 2, and the paper writes it $\delta_C^*$. For a unit vector $s$, as in the explorer, push a hyperplane perpendicular to $s$ along $s$ until it is about to leave the set. Then $f(s)$ is how far it lies beyond zero. If the whole set is *behind* zero, $f(s)$ is negative.
 #
 # For a polygon, $f$ is the greatest of a few linear pieces, one for each vertex. Two pieces tie when $s$ is perpendicular to an edge, so the edges of the set become the kinks of the function. A set and its convex hull reach equally far, so from now on we take $C$ to be convex.
 #
@@ -103,13 +103,13 @@ for s in np.array([[1, -0.5], [0.2, 1], [-1, -1]]):
 # %% [markdown]
 # ## BFGS as a membership test
 #
-# Now run the loop (5.6) on a sublinear $f$, standing at $x = 0$. The trial point is $s$ itself, and Proposition 6.1 simplifies everything.
+# Now run [the loop (5.6)](05_nonsmooth_functions.ipynb#Updating-until-descent) on a sublinear $f$, standing at $x = 0$. It chooses two subgradients for each step $s$: $g_+$ at the trial point, and $g_{++}$ at $x$. Here the trial point is $s$ itself, and Proposition 6.1 simplifies everything.
 #
 # - Rule (5.4) takes $g_{++}$ among the points of $C$ that are farthest along $s$. Those points make up $\partial f(s)$.
 # - Rule (5.2) takes $g_+$ in $\partial f(s)$. All its members have the same product with $s$, so any of them will do. We can take $g_{++} = g_+$, and choose once instead of twice.
 # - The value at the trial point comes free: $f(s) = g_+^\top s$. The test for descent is $g_+^\top s < 0$.
 #
-# The function has vanished. All that we need is an oracle that finds the farthest point of $C$ in a given direction.
+# The function has vanished. All that we need is an oracle that finds the farthest point of $C$ in a given direction. (That is Chapter 2's oracle, which finds the least product, called with $-s$.)
 #
 # > **Algorithm 6.2 (BFGS for a convex set).** To decide whether $0 \in C$, pick a point $g \in C$ and a positive definite $H$. Then repeat:
 # >
@@ -169,7 +169,7 @@ explorers.Kink(
 )
 
 # %% [markdown]
-# It cannot, unless a vertex sits on zero. When zero is inside, the only sign is that the steps shrink. So the [two questions](05_nonsmooth_functions.ipynb#Two-questions) of Chapter 5 become questions about Algorithm 6.2. Under what conditions are the following true?
+# It cannot, unless a vertex sits on zero. (The explorer can, because it sees the whole set.) When zero is inside, the algorithm's only sign is that the steps shrink. So the [two questions](05_nonsmooth_functions.ipynb#Two-questions) of Chapter 5 become questions about Algorithm 6.2. Under what conditions are the following true?
 #
 # 1. If $0 \notin C$, the algorithm stops with a separating hyperplane.
 # 2. If $0 \in C$, it either stops with $g = 0$, or its steps $s$ tend to zero.
@@ -189,14 +189,16 @@ explorers.Kink(
 # $$ g^\top z \le g^\top x. $$
 #
 # We throw the other half away, and wrap the half that is left in a new, smaller ellipsoid. If the centre ever strays outside the unit ball, we cut with $g = x$ instead, which keeps the side where the ball is.
+#
+# The hunt is in the second panel below. The first shows what each test means for the set: the line through zero at right angles to $x$ should have the whole set behind it. The strip follows how far the set reaches along the direction under test.
 
 # %% tags=["hide-input"]
 explorers.SeparationRace(
     preset="wide-miss",
     focus="ellipsoid",
     caption="Before each step, predict where the centre will go. Check that the "
-    "green wedge never leaves the ellipse. Then drag the set closer to zero, to "
-    "make the wedge thinner and the hunt longer.",
+    "green wedge never leaves the ellipse. Then drag the set until it almost "
+    "touches zero, to make the wedge thinner and the hunt longer.",
 )
 
 # %% [markdown]
@@ -207,9 +209,11 @@ explorers.SeparationRace(
 # >
 # > $$ \begin{aligned} x_+ &= x + \frac{s}{(n+1)\sqrt{-s^\top g}}, \\ H_+ &= \frac{n^2}{n^2 - 1} \Bigl( H + \frac{2 s s^\top}{(n+1)\, s^\top g} \Bigr). \end{aligned} $$
 #
-# The last term *subtracts* from $H$, since $s^\top g$ is negative. It shortens the ellipsoid along $s$, while the factor in front lets it swell a little in every direction. [Exercise 6.6](06_sublinear_functions.ipynb#exercise-6-6) checks that the new ellipsoid holds the half that we keep.
+# The fraction $s/\sqrt{-s^\top g}$ is [the steepest step](03_bfgs_update.ipynb#Steepest-depends-on-the-ruler) in the metric of $H$: it leads from $x$ to the point of $E$ where $g^\top z$ is lowest. The centre moves $1/(n+1)$ of the way there.
 #
-# > **Paper and book.** Two details need a decision. At $x = 0$ every point of $D$ ties for the maximum, so we take the starting point. And for $n = 1$ the formula for $H_+$ divides by zero. The ellipsoid is then an interval, which we halve: $H_+ = H/4$.
+# The last term *subtracts* from $H$, since $s^\top g$ is negative. It shortens the ellipsoid along $s$, while the factor in front lets it swell a little in every direction. [Exercise 6.6](#exercise-6-6) checks that the new ellipsoid holds the half that we keep.
+#
+# > **Paper and book.** Two details need a decision. At $x = 0$ every point of $D$ ties for the maximum, so we are free to pick one: the explorer's “Start”, or the first row below. And for $n = 1$ the formula for $H_+$ divides by zero. The ellipsoid is then an interval, which we halve: $H_+ = H/4$.
 
 
 # %%
@@ -242,17 +246,17 @@ print("areas / π:", np.sqrt([np.linalg.det(t.H) for t in run.steps]).round(3))
 #
 # > **Proof.** The net loses a fixed share of its volume at each update, but it can never be smaller than the wedge.
 # >
-# > *The net shrinks.* In coordinates that make $E$ a unit ball, the update multiplies one axis by $n/(n+1)$ and the other $n - 1$ by $\sqrt{n^2/(n^2-1)}$. Since $1 + t \le e^t$, the volume is multiplied by at most
+# > *The net shrinks.* In coordinates that make $E$ a unit ball, the update multiplies one axis by $n/(n+1)$ and the other $n - 1$ by $\sqrt{n^2/(n^2-1)}$, as Exercise 6.6 shows. These factors are $1 - \frac{1}{n+1}$ and the square root of $1 + \frac{1}{n^2-1}$. Since $1 + t \le e^t$, the volume is multiplied by at most
 # >
 # > $$ e^{-\frac{1}{n+1}} \, e^{\frac{n-1}{2(n^2-1)}} = e^{-\frac{1}{2(n+1)}}. $$
 # >
-# > *The wedge holds a ball.* Let $u$ be the unit vector towards the point of the hull that is nearest to zero, so that $q^\top u \ge d$ for all $q \in D$. Put $r = d/(R + d)$, and take any $z$ closer than $r$ to the point $-(1 - r)u$. Then $z$ is in the unit ball, and $q^\top z < -(1-r)d + Rr = 0$, so $z$ separates.
+# > *The wedge holds a ball.* Let $u$ be the unit vector towards the point of the hull that is nearest to zero, so that $q^\top u \ge d$ for all $q \in D$, by the argument of [Exercise 5.7](05_nonsmooth_functions.ipynb#exercise-5-7). Put $r = d/(R + d)$, and take any $z$ closer than $r$ to the point $-(1 - r)u$. Then $z$ is in the unit ball, and $q^\top z < -(1-r)d + Rr = 0$, so $z$ separates.
 # >
 # > The net therefore keeps at least $r^n$ of the volume of the unit ball. After $k$ updates $r^n \le e^{-k/(2(n+1))}$, and logarithms give the bound. $\square$
 #
 # ## The race
 #
-# Put Algorithms 6.3 and 6.4 side by side. Both keep a matrix $H$, call the same oracle, form $s = -Hg$, and correct $H$ by a term of low rank. Shor's method from [Chapter 2](02_space_dilation.ipynb) fits the pattern too, with $H = V^\top V$. (That $V$ is Shor's accumulated map, and not the $V$ of Algorithm 6.2.) The family likeness has long been noticed, for instance by [Bland, Goldfarb and Todd](../book/bibliography.md#bland-goldfarb-todd-1981).
+# Put Algorithms 6.3 and 6.4 side by side. Both keep a matrix $H$, call the same oracle, form $s = -Hg$, and correct $H$ by a matrix of rank one or two. Shor's method from [Chapter 2](02_space_dilation.ipynb) fits the pattern too, with $H = V^\top V$. (That $V$ is Shor's accumulated map, and not the $V$ of Algorithm 6.2.) The family likeness has long been noticed, for instance by [Bland, Goldfarb and Todd](../book/bibliography.md#bland-goldfarb-todd-1981).
 #
 # | | Shor | BFGS | ellipsoid |
 # |---|---|---|---|
@@ -263,11 +267,12 @@ print("areas / π:", np.sqrt([np.linalg.det(t.H) for t in run.steps]).round(3))
 #
 # The last line is the real difference. The ellipses of Shor and BFGS stay centred on zero and promise nothing. Only their shape matters, so the explorer draws them just large enough to touch the unit circle, and marks each trial direction on that circle.
 #
-# > **Predict.** The next set misses zero very narrowly, and its wedge is a sliver. Which way will the three ellipses point at the end?
+# > **Predict.** The next set misses zero very narrowly, and its wedge is a sliver. We join the race after two updates. What will the three ellipses look like at the end?
 
 # %% tags=["hide-input"]
 explorers.SeparationRace(
     preset="near-miss",
+    step=2,
     caption="Play the race, and use “Watch” to follow one method at a time. Then "
     "try other presets and starts: can you make each of the three win?",
 )
@@ -275,7 +280,7 @@ explorers.SeparationRace(
 # %% [markdown]
 # All three end as needles along the wedge. By different rules, they have learnt the same thing about the set.
 #
-# The plane is a small arena. Here they are on the lopsided simplex of Chapter 2, in $\mathbb{R}^5$, which misses zero more narrowly as $\varepsilon$ falls. Each run starts from the first vertex.
+# The plane is a small arena. [Figure 2](02_space_dilation.ipynb#figure-2) raced the same methods on a lopsided simplex in $\mathbb{R}^5$, which misses zero more narrowly as $\varepsilon$ falls. Now that we have a bound, let us see how close to it they come. Each run starts from the first vertex.
 
 # %%
 methods = ["shor", "bfgs", "ellipsoid"]
@@ -292,10 +297,8 @@ plots.table(
     ],
 )
 
+
 # %% tags=["hide-input"]
-from scipy.optimize import nnls
-
-
 def bound(D):
     """The proposition's bound. Least squares finds the hull's nearest point."""
     n = D.shape[1]
@@ -331,7 +334,7 @@ plots.show(
 # %% [markdown]
 # **Figure 6A.** Hollow squares mark runs that were still undecided after 1,000 updates.
 #
-# The ellipsoid method pays about the same price for each extra digit of $\varepsilon$, and stays under its bound. Shor's method has no such guarantee, yet on the hard sets it is several times faster. BFGS keeps up at first, and then falls far behind.
+# Once the sets are hard, the ellipsoid method pays about the same price each time $\varepsilon$ is divided by ten, as the logarithm in its bound suggests. It stays well under that bound. Shor's method has no such guarantee, yet on the hard sets it is several times faster. BFGS, on the hardest sets, is still undecided when the ellipsoid method is sure to have finished.
 #
 # ## A box that traps BFGS
 #
@@ -351,9 +354,9 @@ print(f"the vertices repeat every {period} updates")
 print("and so does the shape of H:", np.allclose(before, after, atol=1e-8))
 
 # %% [markdown]
-# After a few hundred updates the run settles into a cycle. It makes the same tour of the vertices every 22 updates, and each lap brings $H$ back to a smaller multiple of itself. A multiple of $H$ makes the same choices ([Exercise 6.4](06_sublinear_functions.ipynb#exercise-6-4)), so the next lap is the same again. Rounding is not to blame: [Exercise 6.8](06_sublinear_functions.ipynb#exercise-6-8) finds the cycle with a hundred digits.
+# After a few hundred updates the run settles into a cycle. It makes the same tour of the vertices every 22 updates, and each lap brings $H$ back to a smaller multiple of itself. A multiple of $H$ makes the same choices ([Exercise 6.4](#exercise-6-4)), so the next lap is the same again. Rounding is not to blame: [Exercise 6.8](#exercise-6-8) finds the cycle with a hundred digits.
 #
-# > **Paper and book.** This example is ours, and it is an observation, not a proof. It suggests that the paper is right to ask for *conditions* in its first question, and that being a polytope is not enough. It also carries a warning: the steps shrink to zero here, although zero is outside the set.
+# > **Paper and book.** This example is ours, and it is an observation, not a proof. It suggests that the paper is right to ask for *conditions* in its first question, and that it is not enough for the set to be a *polytope*, the hull of finitely many points. It also carries a warning: the steps shrink to zero here, although zero is outside the set.
 #
 # ## Exercises
 #
@@ -371,7 +374,7 @@ print("and so does the shape of H:", np.allclose(before, after, atol=1e-8))
 #
 # ### Exercise 6.2 (explorer)
 #
-# In the first explorer, choose the square and slide it around by its middle knob. The contours change, but the kinks do not move. Why? Where must zero be for the green wedge to be nearly a half-plane?
+# In the first explorer, choose the square and slide it around by its + knob. The contours change, but the kinks do not move. Why? Where must zero be for the green wedge to be nearly a half-plane?
 #
 # <details><summary>Solution</summary>
 #
@@ -428,13 +431,13 @@ print("and so does the shape of H:", np.allclose(before, after, atol=1e-8))
 #
 # ### Exercise 6.5 (explorer)
 #
-# In the race, choose the preset "Easy triangle". Find a start from which BFGS wins outright, and one from which the ellipsoid method does. On which preset does Shor's method win, and on which does it never finish, although zero is outside?
+# In the race, choose the preset “Easy triangle”. Find a start from which BFGS wins outright, and one from which the ellipsoid method does. On which preset does Shor's method win, and on which does it never finish, although zero is outside?
 #
 # <details><summary>Solution</summary>
 #
-# From vertex A, BFGS needs 1 update, the ellipsoid method 3 and Shor 5. From vertex C the ellipsoid method needs 2, Shor 3 and BFGS 7. Shor wins "Near miss" from vertex A, with 7 updates against 8 for the ellipsoid method and 12 for BFGS.
+# From vertex A, BFGS needs 1 update, the ellipsoid method 3 and Shor 5. From vertex C the ellipsoid method needs 2, Shor 3 and BFGS 7. Shor wins “Near miss” from vertex A, with 7 updates against 8 for the ellipsoid method and 12 for BFGS.
 #
-# On "Cycling ellipse" Shor's method cycles, as in Chapter 2, while each of the others needs only 2 updates. One race says little about a method.
+# On “Cycling ellipse” Shor's method cycles, as in Chapter 2, while each of the others needs only 2 updates. One race says little about a method.
 #
 # </details>
 #
