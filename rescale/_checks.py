@@ -57,7 +57,7 @@ def as_square(value: Any, name: str, n: int | None = None) -> Array:
     matrix = np.atleast_2d(as_array(value, name))
     if matrix.shape != (n or len(matrix),) * 2:
         wanted = "a square matrix" if n is None else f"a {n} by {n} matrix"
-        raise ValueError(f"{name} must be {wanted}, but has shape {matrix.shape}")
+        raise ValueError(f"{name} must be {wanted}, but has shape {np.shape(value)}")
     check_dimension(len(matrix), name)
     return matrix
 

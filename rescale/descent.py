@@ -28,7 +28,12 @@ UNDEFINED = (
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """One trial step from x, and the update that it gives. `unit_step` has an example."""
+    """One trial step from x, and the update that it gives.
+
+    >>> trial = unit_step(lambda x: (2 * x @ x, 4 * x), [1], H=[[1]])
+    >>> trial.s, trial.H_plus
+    (array([-4.]), array([[0.25]]))
+    """
 
     H: Array
     """The matrix before the update."""
@@ -48,7 +53,11 @@ class Trial:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Descent:
-    """What `until_descent` did and found. That function has an example."""
+    """What `until_descent` did and found.
+
+    >>> until_descent(lambda x: (2 * x @ x, 4 * x), [1], H=[[1]])
+    <descent after 1 update>
+    """
 
     status: Status
     """One of "descent", "minimizer" (a subgradient at x was zero) and "undecided"."""
