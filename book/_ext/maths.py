@@ -1,5 +1,6 @@
 """Typeset maths with no network, and let `\\tag` number an equation on screen and on paper."""
 
+import re
 import shutil
 from importlib.util import find_spec
 from pathlib import Path
@@ -25,6 +26,21 @@ class PlainDisplays(SphinxPostTransform):
             node[:] = [nodes.Text(f"\\[{node.astext().strip()}\\]")]
 
 
+class KeepPunctuation(SphinxPostTransform):
+    """Tie a comma or a full stop to the formula before it. Browsers would break the line there."""
+
+    default_priority = 500
+    formats = ("html",)
+
+    def run(self, **kwargs: Any) -> None:
+        for formula in list(self.document.findall(nodes.math)):
+            siblings, at = formula.parent, formula.parent.index(formula)
+            after = siblings[at + 1] if at + 1 < len(siblings) else None
+            if isinstance(after, nodes.Text) and (marks := re.match(r"[,.;:?!)]+", after)):
+                tied = nodes.inline("", "", formula, nodes.Text(marks[0]), classes=["unbroken"])
+                siblings[at : at + 2] = [tied, nodes.Text(after[marks.end() :])]
+
+
 def _copy_mathjax(app: Sphinx, error: Exception | None) -> None:
     """Copy the 1.7 MB of MathJax that pages load, out of 24."""
     if error or app.builder.format != "html":
@@ -40,4 +56,5 @@ def _copy_mathjax(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> None:
     app.add_post_transform(PlainDisplays)
+    app.add_post_transform(KeepPunctuation)
     app.connect("build-finished", _copy_mathjax)

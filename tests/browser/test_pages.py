@@ -27,7 +27,9 @@ UNRENDERED_TEX = r"""() => {
 
 
 def serious_findings(page, **options):
-    found = Axe().run(page, options={"resultTypes": ["violations"]} | options).response
+    # axe would fetch the style sheets again, which a page opened from a disk may not do.
+    options |= {"resultTypes": ["violations"], "preload": False}
+    found = Axe().run(page, options=options).response
     return [
         (rule["id"], node["html"][:150], node["failureSummary"])
         for rule in found["violations"]

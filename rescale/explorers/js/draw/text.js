@@ -10,7 +10,10 @@ export const splitSymbols = (text) => text.split(/(?<![\w*])\*([^\s*]{1,8})\*(?!
 export const plain = (text) => splitSymbols(text).join("");
 
 /** A guess at the width in pixels, since a still picture has no browser to ask. @type {(text: string, size: number) => number} */
-export const textWidth = (text, size) => plain(text).length * size * 0.56;
+export function textWidth(text, size) {
+  const letters = plain(text);
+  return size * (0.56 * letters.length + 0.16 * (letters.match(/[A-Zmw]/g)?.length ?? 0));
+}
 
 /** @type {(n: number) => string} */
 export const superscript = (n) =>

@@ -8,6 +8,7 @@ import { ZERO, angleOf, cross, dot, polar, scale, sub } from "../maths/linalg.js
 import { separate } from "../maths/separation.js";
 import { middle, outline } from "../maths/sets.js";
 import { SHOR_FACTOR } from "../maths/updates.js";
+import { halo } from "./parts/halo.js";
 import { narrate, verdict } from "./parts/narration.js";
 import {
   drawHyperplane,
@@ -151,8 +152,7 @@ function originalSpace(state, run, t) {
       const turn = Math.atan2(cross(now.z, next.z), dot(now.z, next.z));
       const z = settle > 0 ? polar(angleOf(now.z) + settle * turn) : now.z;
       drawHyperplane(pen, corners, z, outcome === "separated" && now === last);
-      // On a polygon the marks are halos round the knobs.
-      const mark = "points" in state.set ? { r: 13, opacity: 0.45 } : { r: 5 };
+      const mark = halo(state.set);
       const name = { gap: mark.r + 2, size: 15, bold: true };
       pen.dot(shown.gPlus, { color: "p", shape: "square", ...mark });
       pen.dot(shown.g, { color: "h", ...mark });
