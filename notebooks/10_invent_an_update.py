@@ -90,7 +90,7 @@ print("products with the normal:", (triangle @ run.normal).round(2))
 # ## The race
 #
 # One triangle proves nothing. So we take the test problems of
-# [chapter 2](02_space_dilation.ipynb#How-many-updates?): the lopsided simplex from each
+# [Chapter 2](02_space_dilation.ipynb#How-many-updates?): the lopsided simplex from each
 # of its six vertices, a hundred random ellipsoids for each margin $d$, and the
 # ellipse on which Shor's method cycles, from 36 starts.
 #
@@ -368,4 +368,4 @@ explorers.Dilation(
 # - Watch a rule in the plane to understand it, and race it in more dimensions to judge it.
 # - Count the runs that do not finish, and look for problems that your rule was not made for.
 #
-# Next, [chapter 11](11_when_shor_cycles.ipynb) takes a close look at a rule that fails.
+# Next, [Chapter 11](11_when_shor_cycles.ipynb) takes a close look at a rule that fails.

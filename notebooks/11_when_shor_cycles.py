@@ -17,7 +17,7 @@
 # %% [markdown]
 # # 11. When Shor cycles
 #
-# In [chapter 2](02_space_dilation.ipynb#figure-5) we met an ellipse that Shor's method
+# In [Chapter 2](02_space_dilation.ipynb#figure-5) we met an ellipse that Shor's method
 # fails to separate from zero: the same five angles keep coming back. The paper shows one
 # such run, and does not say where it starts. Is that run a freak? Is it a trick of
 # rounding? And what exactly is going round in circles?
@@ -301,7 +301,7 @@ plots.show(
 #
 # Both finish every time. Randomization breaks the chain that a cycle needs, in which each
 # $p$ becomes the next $h$. BFGS keeps that chain, so its success here is a fact about this
-# ellipse, and no promise about others.
+# ellipse, and no promise about others: [Chapter 6](06_sublinear_functions.ipynb#A-box-that-traps-BFGS) trapped it with a box.
 #
 # Perhaps randomized Shor only avoids the trap by never setting foot in it? To be fair, we
 # can make the first update from each trapped start, and only then begin to draw at random.
@@ -438,4 +438,4 @@ explorers.CycleMap(
 #   attracts nearby runs, and is still there with 120 digits.
 # - BFGS and randomized Shor separate this ellipse in every run that we tried.
 #
-# Next, [chapter 12](12_three_results.ipynb) turns from experiments to proofs.
+# Next, [Chapter 12](12_three_results.ipynb) turns from experiments to proofs.
