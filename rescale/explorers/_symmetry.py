@@ -2,8 +2,6 @@
 
 from typing import ClassVar
 
-from rescale import measures
-from rescale.certificates import certify
 from rescale.explorers import _traits
 from rescale.explorers._base import Presets
 from rescale.explorers._dilation import SetExplorer
@@ -25,12 +23,12 @@ class Symmetry(SetExplorer):
         max_iter: The number of updates to show, up to 50.
         preset: "triangle", "near-an-edge", "parallelogram" or "ellipse".
 
-    >>> explorer = Symmetry([[2, 0], [0, 2], [-2, -2]])
-    >>> round(explorer.sym, 3)
-    0.5
-    >>> explorer.zero = (0.5, 0.5)
-    >>> round(explorer.sym, 3)
-    0.2
+    >>> explorer = Symmetry([[2, 0], [0, 2], [-2, -2]], max_iter=5)
+    >>> explorer.run.status
+    'undecided'
+    >>> explorer.zero = (3, 3)
+    >>> explorer.run.status
+    'separated'
     """
 
     _scene = "symmetry"
@@ -47,11 +45,6 @@ class Symmetry(SetExplorer):
 
     zero = _traits.point(0, 0)
     max_iter = _traits.count(12, most=50)
-
-    @property
-    def sym(self) -> float | None:
-        """sym(C), or None if zero is outside C."""
-        return measures.sym(self._C) if certify(self._C).contains_zero else None
 
     @property
     def run(self) -> Run:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import rescale
-from rescale import explorers
+from rescale import explorers, measures
 from rescale.explorers import _bundle
 
 
@@ -19,6 +19,11 @@ def computed(explorer):
     return _bundle.call("scenes/symmetry.js", "scene.compute", explorer._state())
 
 
+def python_sym(explorer):
+    C = explorer._C
+    return measures.sym(C) if rescale.certify(C).contains_zero else None
+
+
 PRESETS = [{"preset": name} for name in explorers.Symmetry._presets]
 
 
@@ -28,11 +33,11 @@ def test_sym_and_determinants_match_python(scene):
     shown = computed(explorer)
     determinants = [np.linalg.det(step.V) ** 2 for step in explorer.run.steps]
     assert shown["determinants"] == pytest.approx(determinants, rel=1e-6, abs=0)
-    if explorer.sym is None:
+    if (sym := python_sym(explorer)) is None:
         assert shown["symmetry"] is None
     else:
-        assert shown["symmetry"]["value"] == pytest.approx(explorer.sym)
-        assert (np.diff(np.log(determinants)) <= 1e-9 - np.log1p(explorer.sym)).all()
+        assert shown["symmetry"]["value"] == pytest.approx(sym)
+        assert (np.diff(np.log(determinants)) <= 1e-9 - np.log1p(sym)).all()
 
 
 @pytest.mark.parametrize("scene", PRESETS)
@@ -42,7 +47,17 @@ def test_the_marked_point_is_where_the_copy_touches(scene):
     touch = -symmetry["value"] * np.array(symmetry["worst"])
     for stretch, inside in [(0.999, True), (1.001, False)]:
         moved = explorers.Symmetry(explorer.set, zero=explorer.zero + stretch * touch)
-        assert (moved.sym is not None) == inside
+        assert (python_sym(moved) is not None) == inside
+
+
+def test_the_run_near_an_edge_visits_the_far_vertex_twice():
+    steps = computed(explorers.Symmetry(preset="near-an-edge"))["steps"]
+    assert sum(step["g"][1] > 4 for step in steps) == 2
+
+
+def test_the_centred_parallelogram_meets_the_bound():
+    shown = computed(explorers.Symmetry(preset="parallelogram", zero=(0, 0)))
+    assert shown["determinants"] == pytest.approx(0.5 ** np.arange(13))
 
 
 @pytest.mark.parametrize(
@@ -57,7 +72,7 @@ def test_the_marked_point_is_where_the_copy_touches(scene):
 def test_degenerate_sets(points, sym, words):
     explorer = explorers.Symmetry(points)
     assert computed(explorer)["symmetry"]["value"] == pytest.approx(sym)
-    assert explorer.sym == pytest.approx(sym)
+    assert python_sym(explorer) == pytest.approx(sym)
     picture = _bundle.still("symmetry", explorer._state(), 0)
     assert words in picture["description"]
     assert "NaN" not in picture["svg"]

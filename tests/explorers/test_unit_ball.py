@@ -21,6 +21,20 @@ def test_steps_match_python(scene):
             assert np.linalg.norm(step[name] - expected) <= 1e-6 * np.linalg.norm(expected)
 
 
+def test_the_needle_has_fifteen_good_updates_and_then_two_bad_ones():
+    shown = _bundle.call(
+        "scenes/unit-ball.js", "scene.compute", explorers.UnitBall(preset="needle")._state()
+    )
+    lengths = np.linalg.norm([step["s"] for step in shown], axis=1)
+    assert np.flatnonzero(np.diff(lengths) > 0)[:2].tolist() == [15, 16]
+    assert lengths[17] > 10 * lengths[15]
+
+
+def test_an_eigenvalue_that_stays_put_is_said_to():
+    state = explorers.UnitBall(preset="on-an-axis")._state()
+    assert "is still 0.5." in _bundle.still("unit-ball", state, 25)["description"]
+
+
 def test_the_arrow_ends_on_the_ellipse_and_points_along_s():
     H, g = np.array([[2, 0.4], [0.4, 0.4]]), np.array([3, 4])
     tip = _bundle.call("scenes/parts/steepest-step.js", "furthestAgainst", H.tolist(), g.tolist())

@@ -10,7 +10,6 @@ import {
   eigen,
   isZero,
   mixMat,
-  norm,
   scale,
   scaleMat,
   sub,
@@ -21,7 +20,14 @@ import { separate } from "../maths/separation.js";
 import { middle, outline } from "../maths/sets.js";
 import { bfgs } from "../maths/updates.js";
 import { narrate } from "./parts/narration.js";
-import { drawHyperplane, drawSet, movements, rescaledSpace } from "./parts/rescaled-space.js";
+import { drawOraclePair } from "./parts/oracle-pair.js";
+import {
+  drawHyperplane,
+  drawSet,
+  movements,
+  rescaledSpace,
+  withZero,
+} from "./parts/rescaled-space.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
 import { drawMetric, furthestAgainst } from "./parts/steepest-step.js";
 
@@ -74,7 +80,7 @@ function metricView(state, { steps, outcome, matrices }, t) {
     outcome === "separated" && step === steps.length - 1;
   return {
     title: "The *H* view",
-    fit: withRoomRoundZero(corners),
+    fit: withZero(corners),
     steady: true,
     legend: [{ text: "*H*'s ellipse, resized to fit", color: "metric" }],
     ...editableSet(state),
@@ -91,21 +97,14 @@ function metricView(state, { steps, outcome, matrices }, t) {
       if (settle < 1) drawStep(pen, furthestAgainst(sized(before), now.g), 1 - squeeze);
       if (settle > 0) drawStep(pen, furthestAgainst(H, next.g), settle);
       const { g, gPlus } = settle > 0.5 ? next : now;
-      const mark = "points" in state.set ? { r: 13, opacity: 0.45 } : { r: 5 };
-      const name = { gap: Math.max(mark.r, 10) + 2, size: 15, bold: true };
-      pen.dot(gPlus, { color: "p", shape: "square", ...mark });
-      pen.dot(g, { color: "h", ...mark });
-      pen.origin(scale(-1, center));
-      pen.label(g, "*g*", { color: "h", toward: sub(g, center), ...name });
-      pen.label(gPlus, "*g₊*", { color: "p", toward: sub(gPlus, center), ...name });
+      drawOraclePair(pen, state.set, g, gPlus);
+      // Between the axes, the name misses a thin ellipse; on the side of g, it misses s.
+      const [along, across] = eigen(H).vectors;
+      const facing = (/** @type {Vec} */ v, /** @type {Vec} */ to) =>
+        scale(dot(v, to) < 0 ? -1 : 1, v);
+      pen.origin(sub(facing(across, g), facing(along, center)));
     },
   };
-}
-
-/** The view keeps some space round zero for the ellipse. @type {(points: Vec[]) => Vec[]} */
-function withRoomRoundZero(points) {
-  const r = 0.2 * Math.max(...points.map(norm));
-  return [[-r, -r], [r, r], ...points];
 }
 
 /** @type {(state: Lockstep, run: BothViews, t: number) => Panel} */
@@ -119,7 +118,7 @@ function roundView({ set }, run, t) {
       { text: "step before", color: "muted", dash: "4 4" },
     ],
     draw(pen) {
-      drawMetric(pen, scaleMat((0.45 * REACH * pen.unit) ** 2, I));
+      drawMetric(pen, scaleMat((0.65 * REACH * pen.unit) ** 2, I));
       panel.draw(pen);
     },
   };

@@ -8,6 +8,7 @@ import { sym } from "../maths/measures.js";
 import { separate } from "../maths/separation.js";
 import { middle, outline, shifted } from "../maths/sets.js";
 import { verdict } from "./parts/narration.js";
+import { drawOraclePair } from "./parts/oracle-pair.js";
 import { drawSet } from "./parts/rescaled-space.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
 
@@ -45,7 +46,7 @@ export const scene = {
         : `The reflection fits at ${format(100 * symmetry.value)}% of its size, so each update must divide det *H* by at least ${format(least)}.`;
     return k < determinants.length - 1
       ? `${opening} The next one divides it by ${format(determinants[k] / determinants[k + 1])}.`
-      : `${opening} After ${count(k, "update")} it is ${format(determinants[k], 2)}; the bound is ${format(least ** -k, 2)}.`;
+      : `${opening} After ${count(k, "update")}, det *H* is ${format(determinants[k], 2)}; the bound is ${format(least ** -k, 2)}.`;
   },
 
   controls: setControls,
@@ -73,7 +74,7 @@ function reflection(state, { steps, symmetry }, t) {
     fit: [zero, ...corners],
     steady: true,
     legend: [
-      { text: "−*C*", color: "muted", dash: "4 4" },
+      { text: "reflection", color: "muted", dash: "4 4" },
       { text: "largest fit", color: "good" },
       { text: "touches", color: "good", shape: "diamond" },
     ],
@@ -96,12 +97,7 @@ function reflection(state, { steps, symmetry }, t) {
       }
       const g = add(zero, mix(now.g, next.g, ease(f)));
       const gPlus = add(zero, mix(now.gPlus, next.gPlus, ease(f)));
-      const mark = "points" in set ? { r: 13, opacity: 0.45 } : { r: 5 };
-      const name = { gap: Math.max(mark.r, 10) + 2, size: 15, bold: true };
-      pen.dot(gPlus, { color: "p", shape: "square", ...mark });
-      pen.dot(g, { color: "h", ...mark });
-      pen.label(g, "*g*", { color: "h", toward: sub(g, center), ...name });
-      pen.label(gPlus, "*g₊*", { color: "p", toward: sub(gPlus, center), ...name });
+      drawOraclePair(pen, set, g, gPlus);
     },
   };
 }

@@ -6,6 +6,7 @@ import { count, format, formatPowerOfTwo } from "../draw/text.js";
 import {
   I,
   ZERO,
+  add,
   addMat,
   det,
   eigen,
@@ -48,8 +49,11 @@ export const scene = {
   sentence(_, steps, k) {
     const { now, next } = between(steps, k);
     const size = `‖*s*‖ = ${format(norm(now.s))}`;
-    if (now === next)
-      return `After ${count(k, "update")}, ${size}, against ${format(norm(steps[0].s))} at the start. The largest eigenvalue has gone from ${format(top(steps[0].H))} to ${format(top(now.H))}.`;
+    if (now === next) {
+      const [from, to] = [steps[0], now].map(({ H }) => format(top(H)));
+      const moved = from === to ? `is still ${to}` : `has gone from ${from} to ${to}`;
+      return `After ${count(k, "update")}, ${size}, against ${format(norm(steps[0].s))} at the start. The largest eigenvalue ${moved}.`;
+    }
     const change = norm(next.s) > norm(now.s) ? "longer" : "shorter";
     return `${size}, and *g₊* is where *s* points. The update divides det *H* by ${format(det(now.H) / det(next.H))}, and the next step is ${change}: ${format(norm(next.s))}.`;
   },
@@ -133,7 +137,8 @@ function current(steps, t) {
       drawMetric(pen, H);
       if (settle < 1) drawTrial(pen, scaleMat(zoom, now.H), now, 1 - settle);
       if (settle > 0) drawTrial(pen, H, next, settle);
-      pen.origin(perp(now.g));
+      // A thin ellipse lies along g or across it, so names go on the diagonals.
+      pen.origin(add(now.g, perp(now.g)));
     },
   };
 }
@@ -150,7 +155,8 @@ function drawTrial(pen, H, { g, s }, opacity) {
   pen.dot(gPlus, { color: "p", shape: "square", r: 5, opacity });
   pen.label(g, "*g*", { color: "h", toward: g, ...named });
   pen.label(gPlus, "*g₊*", { color: "p", toward: gPlus, ...named });
-  pen.label(scale(0.6, touch), "*s*", { toward: scale(-1, perp(g)), gap: 4, ...named });
+  const beside = add(perp(gPlus), scale(0.6, gPlus));
+  pen.label(scale(0.4, touch), "*s*", { toward: beside, gap: 7, ...named });
 }
 
 /** @type {(steps: BallStep[], t: number) => Panel} */
