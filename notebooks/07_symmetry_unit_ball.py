@@ -20,10 +20,10 @@
 # So far we have mostly hoped that zero lies *outside* the set $C$, so that BFGS has a separating
 # hyperplane to find. What does it do when zero is inside?
 #
-# It can never succeed, and it will hardly ever land on zero exactly. But it can still send us a
-# signal. When $C$ is a subdifferential, "zero is in $C$" means that we stand at a minimizer, and a
+# It can never find one, and it will hardly ever land on zero exactly. But it can still give us a
+# hint. When $C$ is a subdifferential, "zero is in $C$" means that we stand at a minimizer, and a
 # sensible method should then propose shorter and shorter steps. In this chapter we see $H$ shrink,
-# prove how fast it must, and meet the paper's one conjecture.
+# prove how fast its determinant must fall, and meet the paper's one conjecture.
 
 # %%
 import numpy as np
@@ -62,8 +62,8 @@ explorers.Symmetry(
 # >
 # > $$ \operatorname{sym}(C) = \max\,\{\, t : -tg \in C \text{ for all } g \in C \,\}. $$
 #
-# In the explorer, $-\operatorname{sym}(C)\,C$ is the green copy, and the dotted line joins the worst
-# $g$ to the place where the copy touches the boundary.
+# The explorer's green copy is the reflection $-C$, scaled by $\operatorname{sym}(C)$. The dotted
+# line runs from the worst $g$, through zero, to the place where the copy touches the boundary.
 #
 # The measure runs from 0 to 1. It is 1 when $C$ is its own reflection, like a ball or a square
 # centred at zero. For a set with an interior, it is 0 when zero is on the boundary. It takes no
@@ -120,19 +120,22 @@ plots.show(
 )
 
 # %% [markdown]
-# The two printed numbers agree, and that is no accident.
+# **Figure 7A.** That update pushes the ellipse out of the circle at two ends, and still loses area.
+#
+# The two numbers that we printed agree, and that is no accident.
 #
 # > **Lemma 7.1.** Each update of Algorithm 6.2 has
 # >
 # > $$ \frac{\det H_+}{\det H} = \frac{-s^\top g}{s^\top y}. $$
 #
 # The paper quotes this from [Nocedal and Wright](../book/bibliography.md#nocedal-wright-2006).
-# Here is a proof that needs one fact about determinants: adding a multiple of one column to
-# another changes nothing.
+# Here is a proof from three facts about determinants. They multiply: $\det AB = \det A \cdot \det B$.
+# Adding a multiple of one column to another changes nothing. And, up to sign, a determinant is the
+# volume of the slanted box whose edges are its columns.
 #
 # > **Proof.** The idea is to find a basis on which $H_+$ is easy to apply.
 # >
-# > The secant condition gives one vector: $H_+y = s$. For the others, take a basis
+# > The secant condition of [Chapter 3](03_bfgs_update.ipynb) gives one vector: $H_+y = s$. For the others, take a basis
 # > $v_2, \dots, v_n$ of the hyperplane at right angles to $s$. Since $s^\top v_i = 0$, we have
 # > $V^\top v_i = v_i$, and so
 # >
@@ -174,8 +177,9 @@ plots.show(
 #
 # If zero is in the interior of $C$, then $\operatorname{sym}(C) > 0$, and after $k$ updates
 # $\det H$ has been divided by at least $(1 + \operatorname{sym}(C))^k$. It converges to zero
-# *linearly*: on a logarithmic scale it stays under a falling straight line. Let us check this as
-# zero moves from the centroid of the triangle towards an edge.
+# *linearly*: on a logarithmic scale it stays under a falling straight line, the dashed one in the
+# explorer. Let us check this as zero moves from the centroid of the triangle (the average of its
+# vertices) towards an edge. By the *fall* of an update we mean $\det H / \det H_+$.
 
 # %%
 rows = []
@@ -200,8 +204,8 @@ explorers.Symmetry(
 )
 
 # %% [markdown]
-# The bound fears the worst $g$ at every step. This run spends most of its time bouncing between
-# the two ends of the nearby edge, and *they* are nearly symmetric about zero.
+# The bound fears the worst $g$ at every step, but this run visits it only twice. The rest of the
+# time it bounces between the two ends of the nearby edge, and *they* are nearly symmetric about zero.
 #
 # We wanted to know whether the step $s$ goes to zero, and a small determinant does not tell us. An
 # ellipse can lose all its area by becoming a needle, and stay as long as ever. So let us try the
@@ -227,13 +231,14 @@ explorers.Symmetry(
 explorers.UnitBall(
     preset="tilted",
     caption="Drag g and the ends of the ellipse's axes, then press play. The second "
-    "panel magnifies the ellipse and shows the direction of s. Find a step that "
+    "panel keeps the ellipse in view and shows the direction of s. Find a step that "
     "is longer than the one before. How does g lie against the ellipse just "
     "before it?",
 )
 
 # %% [markdown]
-# The step does not shrink every time. While $g$ flips to and fro along one axis of the ellipse,
+# The step does not shrink every time: from the start given, the seventh update nearly doubles it.
+# While $g$ flips to and fro along one axis of the ellipse,
 # $\|s\|$ roughly halves at each update, and the ellipse grows thin in that direction. But a thin
 # ellipse swings $s$ towards its long axis, so $g$ is soon thrown off its line, and $\|s\|$ jumps
 # back up. Then the long axis has its turn.
@@ -278,9 +283,9 @@ print(f"updates that lengthen s: about 1 in {1 / longer:.0f}")
 
 # %% tags=["hide-input"]
 fig, ax = plots.figure()
-ax.semilogy(lengths.T, color=plots.COLORS["set"], lw=0.5, alpha=0.06)
-ax.plot([], color=plots.COLORS["set"], alpha=0.6, label="1,000 runs")
-ax.semilogy(lengths[0], color=plots.COLORS["h"], lw=1.4, label="the first of them")
+ax.semilogy(lengths.T, color=plots.COLORS["bfgs"], lw=0.5, alpha=0.04)
+ax.plot([], color=plots.COLORS["bfgs"], alpha=0.6, label="1,000 runs")
+ax.semilogy(lengths[0], color=ink, lw=1.2, label="the first of them")
 ax.set(xlabel="updates", ylabel="step length $\\|s\\|$", xlim=(0, 150))
 ax.legend()
 plots.show(
@@ -380,8 +385,9 @@ for n in (20, 40, 60):
 # H_+^{-1} = H^{-1} + \frac{yy^\top}{s^\top y} + \frac{gg^\top}{s^\top g}.
 # $$
 #
-# To check this, call the right-hand side $B_+$ and try it on the basis from Lemma 7.1. First,
-# $B_+s = -g + y + g = y$, which undoes $H_+y = s$. Next, let $v$ be at right angles to $s$, and put
+# This is the formula of [Exercise 3.7](03_bfgs_update.ipynb#exercise-3-7), with $H^{-1}s = -g$. If
+# you skipped that exercise, call the right-hand side $B_+$ and try it on the basis from Lemma 7.1.
+# First, $B_+s = -g + y + g = y$, which undoes $H_+y = s$. Next, let $v$ be at right angles to $s$, and put
 # $m = y^\top Hv / s^\top y$, so that $H_+v = Hv - ms$. Since $g^\top Hv = -s^\top v = 0$, we get
 # $B_+Hv = v + my$, and so $B_+H_+v = v + my - my = v$.
 #
@@ -400,8 +406,8 @@ for n in (20, 40, 60):
 # $$
 #
 # Whatever $w$ is, some $u$ makes the first term vanish. So the matrix is positive definite exactly
-# when $a > 0$ and the **Schur complement** $E - bb^\top/a$ is positive definite. We write the second
-# condition as $E \succ bb^\top/a$.
+# when $a > 0$ and the **Schur complement** $E - bb^\top/a$ is positive definite. We write
+# $E \succ F$ when $E - F$ is positive definite, so the second condition reads $E \succ bb^\top/a$.
 
 # %% tags=["hide-input"]
 a, b, E = 1.0, -1.2, 2.0
@@ -431,7 +437,7 @@ plots.show(
 )
 
 # %% [markdown]
-# In the picture, the ellipse is where the quadratic is at most 1. The block $E$ describes its
+# **Figure 7B.** The ellipse is where the quadratic in $u$ and $w$ is at most 1. The block $E$ describes its
 # *slice* at $u = 0$, and the Schur complement describes its *shadow* on the $w$ axis. The ellipse
 # is bounded only if its shadow is.
 #
@@ -469,7 +475,8 @@ plots.show(
 # >
 # > $$ E - \lambda I \succ \frac{bb^\top}{\alpha(1 + \alpha)} + \frac{bb^\top}{1 + \alpha - \lambda}. $$
 # >
-# > This follows from what we are given, because
+# > Both right-hand sides are multiples of $bb^\top$, and $w^\top bb^\top w$ is never negative. So it
+# > is enough that the multiple we are given is at least the multiple we need. And it is:
 # >
 # > $$ \begin{aligned} &\frac{1}{\alpha - \lambda} - \frac{1}{1 + \alpha - \lambda} \\[6pt] &\quad = \frac{1}{(\alpha - \lambda)(1 + \alpha - \lambda)} \ge \frac{1}{\alpha(1 + \alpha)}. \end{aligned} $$
 # >
@@ -493,7 +500,7 @@ print(f"least det H / det H₊:        {min(falls):.3f}")
 print(f"greatest λmax(H₊) / λmax(H): {max(growths):.3f}")
 
 # %% [markdown]
-# Both bounds are as good as they can be. Since $g$ is a unit vector, $\|s\| \le \lambda_{\max}(H)$,
+# The runs press against both bounds, and [Exercise 7.5](#exercise-7-5) meets them exactly. Since $g$ is a unit vector, $\|s\| \le \lambda_{\max}(H)$,
 # so the theorem keeps the steps bounded. Could we finish the job by showing that $\lambda_{\max}$
 # goes to zero? No: sometimes it does not.
 
@@ -506,10 +513,11 @@ explorers.UnitBall(
 )
 
 # %% [markdown]
-# This is where the paper leaves the conjecture. The determinant falls but says too little, and the
+# A small nudge brings the largest eigenvalue down within a few updates, but a proof must cover
+# every start. This is where the paper leaves the conjecture. The determinant falls but says too little, and the
 # largest eigenvalue says enough but need not fall. A third measure of $H$ does both jobs. You can
 # find it in [Exercise 7.8](#exercise-7-8), and
-# [chapter 12](12_three_results.ipynb#result-a) uses it to prove the conjecture.
+# [Chapter 12](12_three_results.ipynb#result-a) uses it to prove the conjecture.
 #
 # ## Exercises
 #
@@ -536,9 +544,9 @@ explorers.UnitBall(
 # <details><summary>Solution</summary>
 #
 # Every triangle reaches $1/2$, with zero at its centroid, and none does better. Write zero as a
-# weighted average of the vertices, $0 = w_1a_1 + w_2a_2 + w_3a_3$. The point
-# $-ta_1 = (1 + t)\,0 - ta_1$ then has weight $(1 + t)w_1 - t$ on $a_1$, and it is in the triangle
-# while that is not negative: $t \le w_1/(1 - w_1)$. The same goes for the other vertices. The
+# weighted average of the vertices, $0 = w_1a_1 + w_2a_2 + w_3a_3$. Multiply this by $1 + t$ and
+# subtract $ta_1$. That writes the point $-ta_1$ with weights that still add up to 1. The weight on
+# $a_1$ is $(1 + t)w_1 - t$, and the point is in the triangle while that is not negative: $t \le w_1/(1 - w_1)$. The same goes for the other vertices. The
 # smallest weight is at most $1/3$, so $t \le 1/2$, with equality when all three are $1/3$.
 #
 # A quadrilateral can reach 1. Choose the preset "Parallelogram" and drag zero to its centre.
@@ -557,6 +565,8 @@ explorers.UnitBall(
 #
 # The ellipsoid $\{Au + c : \|u\| \le 1\}$ is the image under $A$ of a unit ball about $A^{-1}c$.
 # Invertible linear maps keep $\operatorname{sym}$, so the formula holds with $r = \|A^{-1}c\|$.
+# In the first explorer's preset "Ellipse", put zero halfway from the centre to the rim, in any
+# direction, and you will read about $1/3$.
 #
 # </details>
 #
@@ -567,7 +577,7 @@ explorers.UnitBall(
 #
 # <details><summary>Solution</summary>
 #
-# Put $g$ almost, but not exactly, at the top of the circle. It is then nearly along the short
+# Put $g$ a degree or two from the top of the circle, but not exactly there. It is then nearly along the short
 # axis, so $s$ is short. But $H$ multiplies the sideways part of $g$ by 225 times as much as the
 # upright part. That swings $g_+$ towards the long axis, where steps are long.
 #
@@ -665,7 +675,8 @@ explorers.UnitBall(
 #
 # ### Exercise 7.8 (code)
 #
-# The *trace* $\operatorname{tr} H$ is the sum of the eigenvalues. Over many unit-ball updates,
+# The trace $\operatorname{tr} H$ is the sum of the diagonal entries, and also of the eigenvalues.
+# Over many unit-ball updates,
 # compare its fall with $\|s\|$, and guess an inequality. If your guess is right, why does
 # Conjecture 7.3 follow?
 #

@@ -17,8 +17,8 @@
 # %% [markdown]
 # # 8. Cholesky factors and line segments
 #
-# We have told two stories about BFGS. In [chapter 2](02_space_dilation.ipynb) it squeezed a set
-# with a matrix $W$ that came from nowhere. In [chapter 6](06_sublinear_functions.ipynb) it left the
+# We have told two stories about BFGS. In [Chapter 2](02_space_dilation.ipynb) it squeezed a set
+# with a matrix $W$ that came from nowhere. In [Chapter 6](06_sublinear_functions.ipynb) it left the
 # set alone and updated a matrix $H$. Why do both go by the same name?
 #
 # In this chapter we derive $W$ from the update of $H$, and see that the two stories are one. Then
@@ -69,20 +69,24 @@ explorers.Lockstep(
 # | stop when | $s^\top g_+ < 0$ | $h^\top p > 0$ |
 # | the difference | $y = g_+ - g$ | $e = h - p = -Ty$ |
 #
+# Points of the set move by $T$, but steps move the opposite way, just as squeezing the set dilated
+# the space in Chapter 2. A step $u$ in the rescaled view stands for the step $s = T^\top u$, and
+# $s^\top H^{-1}s = \|u\|^2$. That is why $H$'s ellipse is always round there.
+#
 # Shor's method works in just this way, with its accumulated map in the place of $T$. To finish
 # the translation, we need to know what a BFGS update does to $T$.
 #
 # ## Updating the factor
 #
-# Recall the update, in which $V$ is the projector of [chapter 3](03_bfgs_update.ipynb) and not
+# Recall the update, in which $V$ is the projection of [Chapter 3](03_bfgs_update.ipynb) and not
 # Shor's map:
 #
 # $$
 # V = I - \frac{sy^\top}{s^\top y}, \qquad H_+ = VHV^\top + \frac{ss^\top}{s^\top y}.
 # $$
 #
-# The first term already has the factor $TV^\top$, but it is singular: $Vs = 0$. The second term
-# fills in the lost direction. With a small change to $V$, one product does both jobs.
+# The first term is $(TV^\top)^\top(TV^\top)$, so $TV^\top$ is nearly the factor we want. But it is
+# singular, since $Vs = 0$. The second term fills in the lost direction. With a small change to $V$, one product does both jobs.
 #
 # > **Proposition (The factored update).** Let $H = T^\top T$, $s = -Hg$ and $s^\top y > 0$. Then
 # > $H_+ = T_+^\top T_+$, where
@@ -149,7 +153,7 @@ print(T_plus.round(3))
 # W = I - \frac{eh^\top}{\beta} + \frac{hh^\top}{\|h\|\sqrt\beta}.
 # $$
 #
-# This is the $W$ of chapter 2. It mentions only $h$ and $p$, so we can throw $T$ away and keep the
+# This is the $W$ of Chapter 2. It mentions only $h$ and $p$, so we can throw $T$ away and keep the
 # set: the next one is $T_+C = WP$.
 
 
@@ -167,7 +171,7 @@ assert np.allclose(W, updates.cholesky_bfgs(T @ g, T @ g_plus))
 print(W.round(3))
 
 # %% [markdown]
-# Two facts tell you everything that $W$ does.
+# Two facts from Chapter 2 tell you everything that $W$ does.
 #
 # - If $h^\top v = 0$, then $Wv = v$. The candidate hyperplane does not move.
 # - $We = \sqrt\beta\; h/\|h\|$. The chord from $p$ to $h$ is turned to point along the old $h$.
@@ -207,7 +211,10 @@ plots.show(
 )
 
 # %% [markdown]
-# In the picture each point keeps its name as it moves. Look at the angle between $h$ and $p$, as
+# **Figure 8A.** BFGS's $W$ in two movements. The upright line is the candidate hyperplane, and each
+# point keeps its name as it moves.
+#
+# Look at the angle between $h$ and $p$, as
 # seen from zero. It was too wide for the test to pass, and the update has narrowed it.
 #
 # ## The algorithm, without H
@@ -236,7 +243,7 @@ plots.show(
 # > over $r$ overwrites $a_i$ while it is still needed. Keep a copy, or move all the points at once.
 # > [Exercise 8.5](#exercise-8-5) shows the difference.
 #
-# We run it on the lopsided simplex of chapter 2, from each of its six vertices, beside both forms
+# We run it on the lopsided simplex of Chapter 2, from each of its six vertices, beside both forms
 # of BFGS in [`rescale.separate`](../rescale/separation.py).
 
 
@@ -264,17 +271,18 @@ for method in ("cholesky-bfgs", "bfgs"):
 # %% tags=["hide-input"]
 explorers.Lockstep(
     preset="zero-inside",
-    max_iter=12,
     caption="Zero is inside, so neither view can stop. Press play and read the zoom: "
-    "chapter 7's shrinking det H is a shrinking set here. Then drag the + until "
+    "Chapter 7's shrinking det H is a shrinking set here. Then drag the + until "
     "zero is just outside, and count the updates.",
 )
 
 # %% [markdown]
 # ## A line segment
 #
-# Does the method always stop when zero is outside? The paper leaves that question unanswered in
-# general, but settles it for two points $c$ and $d$. There the oracle has no choice to make. If $c$
+# Does the method always stop when zero is outside? The paper leaves that question open in general,
+# and [Chapter 6's box](06_sublinear_functions.ipynb#A-box-that-traps-BFGS) suggests that the answer
+# is no. But for the hull of two points $c$ and $d$, the paper proves that it is yes.
+# There the oracle has no choice to make. If $c$
 # fails the test, $d$ is to blame, and the two ends take turns.
 #
 # > **Algorithm 8.3 (Cholesky BFGS for a segment).** Given distinct nonzero points $c$ and $d$, repeat:
@@ -287,7 +295,7 @@ explorers.Lockstep(
 # From its rim the segment is seen under a right angle, and from inside under an obtuse one. So
 # $c^\top d \le 0$ exactly when zero is in the disc. The algorithm's task is to get zero out.
 #
-# > **Predict.** If the segment misses zero by a hundred times less, will it take a hundred times
+# > **Predict.** If the segment passes a hundred times closer to zero, will it take a hundred times
 # > as many updates?
 
 # %% tags=["hide-input"]
@@ -303,14 +311,15 @@ explorers.Segment(
 #
 # The second panel suggests what to measure: the distance from zero to the line through $c$ and
 # $d$, divided by the length of the segment. That distance is the area of the parallelogram on $c$
-# and $d$, divided by $\|c - d\|$. So our measure is
+# and $d$, divided by $\|c - d\|$. The area is $\|c\|\|d\|$ times the sine of the angle between
+# them, and $\sin^2 = 1 - \cos^2$. So our measure is
 #
 # $$
 # \gamma[c, d] = \frac{\sqrt{\|c\|^2\|d\|^2 - (c^\top d)^2}}{\|c - d\|^2}.
 # $$
 #
-# It does not change if we swap the ends, or turn, reflect or enlarge the picture about zero.
-# Neither does the test, and the update goes along with any turn, reflection or enlargement. Also,
+# Turning, reflecting or enlarging the picture about zero changes neither $\gamma$ nor the test, and
+# it does the same to the updated segment. Swapping the ends leaves $\gamma$ alone too. Also,
 # $W$ only ever adds multiples of $c$ and $d$, so the whole run stays in their plane. We may
 # therefore study each update in coordinates where
 #
@@ -338,6 +347,9 @@ explorers.Segment(
 # > In coordinates, $p \ge 0$, so the denominator of (8.4) is at least $1 + q^2$. That is at least
 # > $2q$, because $(1 - q)^2 \ge 0$. For the second claim, if $\gamma = 0$ then $q = 0$, and the
 # > segment from $(1, 0)$ to $(-p, 0)$ contains zero. $\square$
+#
+# The explorer's preset "Right angle" has $p = 0$ and $q = 1$. Its test fails with $\gamma$ exactly
+# $\tfrac12$, so no smaller number would do.
 #
 # ### Each update increases it
 #
@@ -389,7 +401,7 @@ plots.table(["updates", "$\\gamma$", "Lemma 8.6 promised", "test"], rows)
 # ### The increases add up
 #
 # How long can a number that grows by its own cube stay below $\tfrac12$? Think of $k$ as time. The
-# equation $\gamma' = \gamma^3$ says that $1/\gamma^2$ falls at the steady rate 2, so $\gamma$ blows
+# differential equation $d\gamma/dk = \gamma^3$ says that $1/\gamma^2$ falls at the steady rate 2, so $\gamma$ blows
 # up after a time of about $1/(2\gamma_0^2)$. The next lemma is a safe version for whole steps, with
 # the rate 1. Its numbers $\beta_k$ have nothing to do with the $\beta$ in $W$.
 #
@@ -413,14 +425,14 @@ plots.table(["updates", "$\\gamma$", "Lemma 8.6 promised", "test"], rows)
 
 # %%
 K = 99
-gamma = (K + 1) ** -0.5
-for k in range(K + 1):
-    beta = (K + 1 - k) ** -0.5
-    assert gamma >= beta
-    if gamma > 1 / 2:
-        print(f"γ passes 1/2 at k = {k}; the lemma says γ ≥ {beta:.3f}")
-        break
-    gamma += gamma**3
+floors = 1 / np.sqrt(K + 1 - np.arange(K + 1))  # The lemma's β_k.
+slowest = [floors[0]]
+while slowest[-1] <= 1 / 2:
+    slowest.append(slowest[-1] + slowest[-1] ** 3)
+
+assert (slowest >= floors[: len(slowest)]).all()
+print("it passes 1/2 at k =", len(slowest) - 1)
+print("the lemma promises that by k =", np.argmax(floors > 1 / 2))
 
 # %% [markdown]
 # > **Theorem 8.9.** Let $c$ and $d$ be distinct nonzero points, and suppose that zero is not in
@@ -476,10 +488,12 @@ plots.show(
 )
 
 # %% [markdown]
+# **Figure 8B.** Each tenfold narrowing of the gap adds about the same number of updates.
+#
 # The bound is true, and very cautious. Each time the gap shrinks tenfold, the bound grows a
 # hundredfold, while the run needs only six or seven more updates. The loss is in Lemma 8.6, where
-# we replaced $\sqrt\beta$ by 1. Exercise 8.4 explains the six or seven, and
-# [chapter 12](12_three_results.ipynb#result-c) proves a logarithmic bound for every segment.
+# we replaced $\sqrt\beta$ by 1. [Exercise 8.4](#exercise-8-4) explains the six or seven, and
+# [Chapter 12](12_three_results.ipynb#result-c) proves a logarithmic bound for every segment.
 #
 # ## Drive it with your own controls
 #
@@ -576,16 +590,13 @@ ipywidgets.VBox([slider, answer])
 #
 # ### Exercise 8.3 (pencil)
 #
-# Show that $\det W = \|h\|/\sqrt\beta$ in any dimension, and use this to prove
-# [Lemma 7.1](07_symmetry_unit_ball.ipynb#lemma-7-1) again.
+# [Exercise 2.6](02_space_dilation.ipynb#exercise-2-6) showed that $\det W = \|h\|/\sqrt\beta$. Use
+# this to prove [Lemma 7.1](07_symmetry_unit_ball.ipynb#lemma-7-1) again.
 #
 # <details><summary>Solution</summary>
 #
-# $W$ fixes the hyperplane at right angles to $h$, so it multiplies volumes by the factor by which
-# it multiplies heights above that hyperplane. The height of $e$ is $h^\top e/\|h\| = \beta/\|h\|$,
-# and the height of $We$ is $\sqrt\beta$. Their ratio is $\|h\|/\sqrt\beta$.
-#
-# Since $\det H = (\det T)^2$ and $T_+ = WT$,
+# Since $T_+ = WT$ and $\det H = (\det T)^2$, an update multiplies $\det H$ by $(\det W)^2$. Now
+# translate back to the $H$ view:
 #
 # $$
 # \frac{\det H_+}{\det H} = \frac{\|h\|^2}{\beta} = \frac{-s^\top g}{s^\top y}.

@@ -21,7 +21,7 @@
 #
 # In this chapter we pull on all three. One method serves each time: find a single number that the update can only push one way, and ask how far that number can go. You will need Chapters [7](07_symmetry_unit_ball.ipynb) and [8](08_cholesky_segments.ipynb), and nothing harder than the Cauchy–Schwarz inequality.
 #
-# > **Note.** Results A, B and C are this book's own. They are not in the paper and have not been peer reviewed, and we make no claim to have found them first. [Our tests](../tests/unit/test_three_results.py) check their identities by computer algebra and their inequalities on random instances. Read the proofs as a referee would.
+# > **Note.** Results A, B and C are this book's own. They are not in the paper and have not been peer reviewed, and we make no claim to have found them first. The project's test file `test_three_results.py` checks their identities by computer algebra and their inequalities on random instances. Read the proofs as a referee would.
 
 # %%
 import numpy as np
@@ -38,17 +38,18 @@ from rescale import experiments, explorers, measures, plots
 # s = -Hg, \qquad g_+ = \frac{s}{\|s\|}, \qquad y = g_+ - g,
 # $$
 #
-# give $H$ the BFGS update, and repeat. We write $H_k$ and $s_k$ for the matrix and the step after $k$ updates. The easiest proof that $s_k \to 0$ would show that each step is a fixed fraction shorter than the last. See whether that has a chance.
+# give $H$ the BFGS update, and repeat. We write $H_k$ and $s_k$ for the matrix and the step after $k$ updates. The easiest proof that $s_k \to 0$ would show that each step is a fixed fraction shorter than the last. Chapter 7 showed that a step can grow. See how much.
 
 # %% tags=["hide-input"]
 explorers.UnitBall(
-    preset="tilted",
-    caption="Step through the run and find the first update that makes the step "
-    "longer. Then drag g and the ellipse, and try to stop the steps from shrinking.",
+    preset="needle",
+    caption="For a long time each step is half the one before. Step on until that "
+    "ends: how far does the length climb back? Then drag g and the ellipse, and "
+    "try to stop the steps from shrinking.",
 )
 
 # %% [markdown]
-# The seventh update nearly doubles the step, so that proof is out. The determinant of $H$ at least halves each time, but this is not enough either: an ellipse can lose all its area and keep its length.
+# After fifteen good updates, two bad ones make the step more than ten times longer. So that proof is out. The determinant of $H$ at least halves each time, but this is not enough either: an ellipse can lose all its area and keep its length.
 #
 # The number to watch is the **trace** of $H$, the sum of its diagonal entries. It is also the sum of the eigenvalues, so it is positive. Think of it as money in a purse. We will show that a step costs at least half its own length, and that nothing is ever paid back in.
 #
@@ -162,7 +163,7 @@ plots.show(
 # %% [markdown]
 # **Figure 12A.** Left: 1,000 updates in $\mathbb{R}^5$. Each pays at least the price that Step 4 sets. Right: the first 50 of the runs in the plane. Some spend almost the whole allowance, and none overspends.
 #
-# On a line every run spends the allowance exactly (Exercise 12.1), so the constant 2 cannot be improved.
+# On a line every run spends the allowance exactly ([Exercise 12.1](#exercise-12-1)), so the constant 2 cannot be improved.
 #
 # ### From the ball to any centred ellipsoid
 #
@@ -200,7 +201,7 @@ print("ellipse:", np.linalg.norm(s @ A, axis=1).round(3))
 print("ball:   ", on_ball.lengths.round(3))
 
 # %% [markdown]
-# **What this leaves unsettled.** Result A says that the steps vanish, but not how fast. The paper's Figure 7 suggests a *linear rate*: a bound on $\|s_k\|$ that shrinks by a fixed factor at each update. And the proof is tied to the ball. On a triangle the trace of $H$ can rise (Exercise 12.4), so we need another idea.
+# **What this leaves unsettled.** Result A says that the steps vanish, but not how fast. [Figure 7](07_symmetry_unit_ball.ipynb#figure-7) suggests a *linear rate*: a bound on $\|s_k\|$ that shrinks by a fixed factor at each update. And the proof is tied to the ball. On a triangle the trace of $H$ can rise ([Exercise 12.4](#exercise-12-4)), so we need another idea.
 #
 # ## A linear rate for the shortest step
 #
@@ -208,37 +209,22 @@ print("ball:   ", on_ball.lengths.round(3))
 
 # %% tags=["hide-input"]
 explorers.Symmetry(
-    preset="triangle",
+    preset="parallelogram",
     caption="Drag zero until the guaranteed fall of det H is as steep as you can "
-    "make it. Then drag zero towards an edge. What becomes of the guarantee?",
+    "make it. Does the run still beat the guarantee? Then drag zero towards an "
+    "edge. What becomes of the guarantee?",
 )
 
 # %% [markdown]
-# The guarantee is best at the triangle's centroid, where $\operatorname{sym}(C) = \tfrac12$, and it fades to nothing at an edge. How can we turn a statement about determinants into one about steps?
+# At the centre, where $\operatorname{sym}(C) = 1$, this run meets the guarantee exactly. At an edge the guarantee fades to nothing, so any rate that we build on it will depend on how deep inside zero lies. How can we turn a statement about determinants into one about steps?
 #
 # Look at the inverse matrix. Its determinant grows exponentially, so the sum of its eigenvalues must too. But we will see that the trace of $H^{-1}$ can make a large jump only when the step is short. So some steps must be exponentially short.
 #
-# We need the update in its inverse form, which also served in the proof of [Theorem 7.4](07_symmetry_unit_ball.ipynb#theorem-7-4). When $s = -Hg$,
+# We need the update in its inverse form, from [Chapter 7](07_symmetry_unit_ball.ipynb#The-update-of-the-inverse). When $s = -Hg$,
 #
 # $$
 # H_+^{-1} = H^{-1} + \frac{yy^\top}{s^\top y} + \frac{gg^\top}{s^\top g}.
 # $$
-#
-# <details><summary>Why this is the inverse</summary>
-#
-# Call the right side $M$. Since $H^{-1}s = -g$, we have $Ms = -g + y + g = y$. So
-#
-# $$
-# MV = M - \frac{yy^\top}{s^\top y} = H^{-1} + \frac{gg^\top}{s^\top g},
-# $$
-#
-# and $MVH = I - gs^\top\!/s^\top g$. Multiply on the right by $V^\top$. As $Vs = 0$, only $V^\top$ is left. Therefore
-#
-# $$
-# MH_+ = V^\top + \frac{ys^\top}{s^\top y} = I.
-# $$
-#
-# </details>
 #
 # > **Result B (A linear rate for the shortest step).** Let the compact convex set $C \subset \mathbb{R}^n$ contain the ball of radius $r > 0$ about zero, and let no two of its points be more than $D$ apart. Put
 # >
@@ -310,7 +296,7 @@ ball = experiments.unit_ball_lengths(g, H, steps=99), result_b(k, K=1, sym=1, H=
 compare(*ball)
 
 # %% [markdown]
-# Next comes the explorer's triangle, with zero at its centroid. Here $r$ is the distance from zero to the nearest side, and $D$ is the longest side. We start from 20 rotations of one matrix. They have the same eigenvalues, so the runs share one bound.
+# Next comes the triangle of Chapter 7, with zero at its centroid. Here $r$ is the distance from zero to the nearest side, and $D$ is the longest side. We start from 20 rotations of one matrix. They have the same eigenvalues, so the runs share one bound.
 
 # %%
 C = np.array([[4, -1], [-0.5, 3.5], [-3.5, -2.5]])
@@ -399,9 +385,9 @@ explorers.Segment(
 # >
 # > Notice that $\gamma > 0$ and $0 < t \le 1/\beta$.
 # >
-# > *Step 2: one update.* With $e = c - d$, our $\beta$ is the algorithm's $c^\top e$, so
+# > *Step 2: one update.* The proof of [Lemma 8.6](08_cholesky_segments.ipynb#lemma-8-6) found the update in these coordinates:
 # >
-# > $$ \begin{aligned} W &= I - \frac{ec^\top}{\beta} + \frac{cc^\top}{\|c\|\sqrt\beta} \\ &= \begin{pmatrix} 1/\sqrt \beta & 0 \\ q/\beta & 1 \end{pmatrix}. \end{aligned} $$
+# > $$ W = \begin{bmatrix} 1/\sqrt \beta & 0 \\ q/\beta & 1 \end{bmatrix}. $$
 # >
 # > We mark the next segment with primes. After the swap, its ends are
 # >
@@ -427,7 +413,7 @@ explorers.Segment(
 # >
 # > So $m + 1 \le \log_2(1/\gamma_0)$, and $N \le 2(m + 1) \le 2\log_2(1/\gamma_0)$. $\square$
 #
-# How much does the bound give away? Take $c = (1, 0)$ and $d = (-1, q)$, and let the segment come closer and closer to zero.
+# How much does the bound give away? Take Chapter 8's segments again, with $c = (1, 0)$ and $d = (-1, q)$. For $q = 10^{-3}$, Theorem 8.9 allowed 16 million updates.
 
 # %%
 rows = []
@@ -435,10 +421,9 @@ for power in (0, 1, 2, 3, 6, 9):
     c, d = [1, 0], [-1, 10.0**-power]
     updates = rescale.separate([c, d], "cholesky-bfgs").iterations
     ours = 2 * np.log2(1 / measures.gamma(c, d))
-    theorem = measures.segment_bound(c, d)
-    rows.append([f"$10^{{{-power}}}$", updates, f"{ours:.1f}", f"{theorem:.2g}"])
+    rows.append([f"$10^{{{-power}}}$", updates, f"{ours:.1f}"])
 
-plots.table(["$q$", "updates", "Result C", "Theorem 8.9"], rows)
+plots.table(["$q$", "updates", "Result C"], rows)
 
 # %% [markdown]
 # On these segments Result C is never off by as much as three updates. Now for a thousand random ones, of all shapes.
@@ -499,7 +484,7 @@ plots.show(
 # %% [markdown]
 # **Figure 12C.** Left: pairs of updates from the first hundred runs, with gains above 12 off the top. The gain is least when zero is over the middle of the segment. Right: all thousand runs. The slowest press against the bound.
 #
-# **What this leaves unsettled.** The proof leans on the fact that a segment has only two ends, which must take turns. With three points the oracle has a choice, and we have no number like $\gamma$ that must grow. Whether BFGS separates every polytope that misses zero is left open by the paper, and by us.
+# **What this leaves unsettled.** The proof leans on the fact that a segment has only two ends, which must take turns. With three points the oracle has a choice, and we have no number like $\gamma$ that must grow. There may be none: in $\mathbb{R}^3$, [Chapter 6's box](06_sublinear_functions.ipynb#A-box-that-traps-BFGS) misses zero and seems to trap BFGS for ever. Which polytopes BFGS must separate is left open by the paper, and by us.
 #
 # ## Exercises
 #
@@ -519,7 +504,7 @@ plots.show(
 #
 # ### Exercise 12.2 (explorer)
 #
-# The steps on the ball tend to zero. Must $H$ tend to zero as well? Play the run below. How much of the allowance $2\operatorname{tr} H_0$ does it spend?
+# The run below starts from $H_0 = \tfrac14 I$. How much of the allowance $2\operatorname{tr} H_0$ does it spend? Where is the rest? Does the purse have to empty for the steps to vanish?
 
 # %% tags=["hide-input"]
 explorers.UnitBall(
@@ -530,9 +515,9 @@ explorers.UnitBall(
 # %% [markdown]
 # <details><summary>Solution</summary>
 #
-# No. The run starts from $H_0 = \tfrac14 I$, so $s$ is parallel to $g$, and $g$ only flips from one side to the other. We are on the line of Exercise 12.1. One eigenvalue halves at each update, and the other stays at $\tfrac14$ for ever.
+# Since $s$ is parallel to $g$, the vector $g$ only flips from one side to the other. We are on the line of Exercise 12.1. The lengths add up to $\tfrac14 + \tfrac18 + \cdots = \tfrac12$, which is half the allowance.
 #
-# The lengths add up to $\tfrac14 + \tfrac18 + \cdots = \tfrac12$, which is half the allowance. The rest belongs to a direction that the run never tries.
+# The rest belongs to a direction that the run never tries, whose eigenvalue stays at $\tfrac14$ for ever. So the purse need not empty. The proof only needs the trace to stay positive.
 #
 # </details>
 #
