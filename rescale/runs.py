@@ -110,7 +110,9 @@ class Steps(Sequence[Step]):
         g, g_plus = answers
         W = state.W(*state.pair(g, g_plus)) if k < len(self) - 1 else None
         size = exponent(state.V) + exponent(np.array(answers))
-        shift = min(max(size, -900), 900) - size
+        # The true values are given for as long as H = VᵀV, which squares V, stays in range.
+        shift = state.exponent if abs(exponent(state.V) + state.exponent) < 450 else 0
+        shift = min(max(size + shift, -900), 900) - size
         V = np.ldexp(state.V, shift)
         h, p = V @ g, V @ g_plus
         return Step(g, g_plus, h, p, V, W, exponent=state.exponent - shift, _original=self._Q)

@@ -76,7 +76,6 @@ def execute(notebook: Any, path: Path) -> bool:
         config=Config(KernelManager={"transport_encryption": "auto"}),
         timeout=600,
         record_timing=False,
-        store_widget_state=False,
         coalesce_streams=True,
         resources={"metadata": {"path": path.parent}},
     )

@@ -199,7 +199,7 @@ def test_steps_can_be_read_in_any_order(method):
 @pytest.mark.parametrize("scale", [1, 2.0**-1000, 2.0**1000])
 def test_exponent_joins_each_step_to_the_next(scale):
     Q = scale * np.eye(2) @ examples.cycling_ellipse()
-    steps = separate(Q, start=[-1, 0], max_iter=700).steps
+    steps = separate(Q, start=[-1, 0], max_iter=1000).steps
     assert steps[-1].exponent < -200
     for step, after in pairwise(steps):
         for carried, given in [(step.W @ step.V, after.V), (step.W @ step.p, after.h)]:
@@ -220,3 +220,9 @@ def test_a_run_stores_a_few_vectors_for_each_step():
 def test_a_run_can_be_saved():
     run = separate(TRIANGLE)
     assert_array_equal(pickle.loads(pickle.dumps(run)).steps[-1].V, run.steps[-1].V)
+
+
+def test_steps_hold_the_true_values_while_floats_can():
+    run = separate(examples.cycling_ellipse(), start=[-1, 0], max_iter=600)
+    assert run.steps[600].exponent == 0
+    assert np.linalg.det(run.steps[600].V) == pytest.approx(0.5**600, rel=1e-9, abs=0)

@@ -132,7 +132,7 @@ def test_a_fails_on_a_triangle():
     assert_allclose(traces(matrices_and_steps(run)[0]), [2, 15 / 4])
 
 
-def test_the_opening_figure_nearly_doubles_its_step_at_the_seventh_update():
+def test_the_tilted_preset_nearly_doubles_its_step_at_the_seventh_update():
     lengths = UnitBall(preset="tilted").run.lengths
     assert (np.diff(lengths[:7]) < 0).all()
     assert 1.8 < lengths[7] / lengths[6] < 2

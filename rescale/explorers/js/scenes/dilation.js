@@ -4,12 +4,12 @@ import { grid } from "../draw/grid.js";
 import { between } from "../draw/motion.js";
 import { METHODS } from "../draw/palette.js";
 import { count } from "../draw/text.js";
-import { ZERO, angleOf, cross, dot, polar, scale, sub } from "../maths/linalg.js";
+import { ZERO, angleOf, cross, dot, polar, scale } from "../maths/linalg.js";
 import { separate } from "../maths/separation.js";
 import { middle, outline } from "../maths/sets.js";
 import { SHOR_FACTOR } from "../maths/updates.js";
-import { halo } from "./parts/halo.js";
 import { narrate, verdict } from "./parts/narration.js";
+import { drawOraclePair } from "./parts/oracle-pair.js";
 import {
   drawHyperplane,
   drawSet,
@@ -124,7 +124,6 @@ function originalSpace(state, run, t) {
   const { k, now, next, f } = between(steps, t);
   const [, settle] = movements(f);
   const corners = outline(state.set);
-  const center = middle(state.set);
   const last = steps[steps.length - 1];
   const shown = settle > 0.5 ? next : now;
   return {
@@ -152,13 +151,8 @@ function originalSpace(state, run, t) {
       const turn = Math.atan2(cross(now.z, next.z), dot(now.z, next.z));
       const z = settle > 0 ? polar(angleOf(now.z) + settle * turn) : now.z;
       drawHyperplane(pen, corners, z, outcome === "separated" && now === last);
-      const mark = halo(state.set);
-      const name = { gap: mark.r + 2, size: 15, bold: true };
-      pen.dot(shown.gPlus, { color: "p", shape: "square", ...mark });
-      pen.dot(shown.g, { color: "h", ...mark });
-      pen.origin(scale(-1, center));
-      pen.label(shown.g, "*g*", { color: "h", toward: sub(shown.g, center), ...name });
-      pen.label(shown.gPlus, "*g₊*", { color: "p", toward: sub(shown.gPlus, center), ...name });
+      drawOraclePair(pen, state.set, shown.g, shown.gPlus);
+      pen.origin(scale(-1, middle(state.set)));
     },
   };
 }
