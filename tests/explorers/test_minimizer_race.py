@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 
+from rescale import minimize
+from rescale._steppers import METHODS
 from rescale.explorers import MinimizerRace, _bundle
-from rescale.explorers._valley import LANDSCAPES
+from rescale.explorers._landscape import LANDSCAPES
 from rescale.functions import random_max_of_quadratics
 
 SCENES = [
@@ -22,17 +24,18 @@ def lanes(race):
 @pytest.mark.parametrize("scene", SCENES)
 def test_every_call_matches_python(scene):
     # Longer runs magnify the last digit, which differs between the two languages.
-    race = MinimizerRace(**scene, max_iter=40)
-    runs, minimum = race.runs, race.fun.minimum()[0]
-    assert {lane["method"] for lane in lanes(race)} == set(runs)
-    for lane in lanes(race):
-        history, n = runs[lane["method"]].history, len(lane["calls"])
+    race = MinimizerRace(**scene)
+    runs, minimum = lanes(race), race.fun.minimum()[0]
+    assert {lane["method"] for lane in runs} == set(METHODS)
+    for lane in runs:
+        n = min(len(lane["calls"]), 41)
+        history = minimize(race.fun, race.start, lane["method"], n, tol=0).history
         assert n > 3
         for key in "xfg":
-            drawn = [call[key] for call in lane["calls"]]
+            drawn = [call[key] for call in lane["calls"][:n]]
             np.testing.assert_allclose(drawn, getattr(history, key)[:n], rtol=1e-6, atol=1e-6)
         gaps = np.minimum.accumulate(history.f[:n]) - minimum
-        np.testing.assert_allclose(lane["gaps"], gaps, rtol=1e-4, atol=1e-9)
+        np.testing.assert_allclose(lane["gaps"][:n], gaps, rtol=1e-4, atol=1e-9)
 
 
 @pytest.mark.parametrize("preset", LANDSCAPES)
@@ -40,7 +43,8 @@ def test_the_three_rescaling_methods_finish_and_the_sentence_counts_their_calls(
     race = MinimizerRace(preset=preset)
     finished = {lane["method"]: len(lane["calls"]) - 1 for lane in lanes(race) if lane["arrived"]}
     assert finished.keys() >= {"linesearch-free-bfgs", "bfgs", "shor"}
-    calls = np.argmax(race.runs["shor"].history.f - race.fun.minimum()[0] <= 1e-6)
+    shor = minimize(race.fun, race.start, "shor", 201, tol=0)
+    calls = np.argmax(shor.history.f - race.fun.minimum()[0] <= 1e-6)
     assert f"Shor {calls}" in _bundle.still("minimizer-race", race._state(), 1000)["description"]
 
 

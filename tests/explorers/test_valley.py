@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
+from rescale import minimize
 from rescale.explorers import Valley, _bundle
-from rescale.explorers._valley import LANDSCAPES
+from rescale.explorers._landscape import LANDSCAPES
 from rescale.functions import MaxOfQuadratics, Norm, Quadratic, random_max_of_quadratics
 
 SCENES = [{"preset": name} for name in LANDSCAPES] + [
@@ -17,14 +18,11 @@ def walks(explorer):
     return _bundle.call("scenes/valley.js", "scene.compute", explorer._state())
 
 
-def column(rows, key):
-    return np.array([row[key] for row in rows])
-
-
 @each_scene
 def test_each_bfgs_frame_matches_python(scene):
-    explorer = Valley(**scene, max_iter=30)
-    frames, history = walks(explorer)[0]["frames"], explorer.run.history
+    explorer = Valley(**scene)
+    frames = walks(explorer)[0]["frames"][:31]
+    history = minimize(explorer.fun, explorer.start, "linesearch-free-bfgs", 31, tol=0).history
     assert len(frames) > 3
     here = 0
     for k, frame in enumerate(frames[:-1], start=1):
@@ -39,9 +37,9 @@ def test_each_bfgs_frame_matches_python(scene):
 
 @each_scene
 def test_gradient_steps_double_on_descent_and_halve_otherwise(scene):
-    explorer = Valley(**scene, max_iter=30)
+    explorer = Valley(**scene)
     x, t = np.array(explorer.start), 1.0
-    for call in walks(explorer)[1]["calls"][1:]:
+    for call in walks(explorer)[1]["calls"][1:31]:
         value, g = explorer.fun(x)
         trial = x - t * g
         np.testing.assert_allclose(call["x"], trial, atol=1e-10)

@@ -6,20 +6,22 @@ import { count, format } from "../draw/text.js";
 import { mix, norm, sub } from "../maths/linalg.js";
 import { GOAL } from "../maths/minimizers.js";
 import {
+  AT_THE_BOTTOM,
   around,
   descend,
-  drawTerrain,
   gapCurve,
   gapRange,
   movableStart,
+  route,
   upTo,
-} from "./parts/terrain.js";
+} from "./parts/descent.js";
+import { drawTerrain } from "./parts/terrain.js";
 
 /** @import { Vec, Key, Panel, Scene } from "../types.js" */
 /** @import { Landscape } from "../maths/landscape.js" */
-/** @import { Descent } from "./parts/terrain.js" */
+/** @import { Descent } from "./parts/descent.js" */
 
-/** @typedef {{ fun: Landscape, start: Vec, max_iter: number, zoom: boolean }} Race */
+/** @typedef {{ fun: Landscape, start: Vec, zoom: boolean }} Race */
 
 /** @type {Record<string, Key>} */
 const KEYS = Object.fromEntries(
@@ -30,8 +32,8 @@ const AFTERWARDS = 1.2;
 
 /** @type {Scene<Race, Descent[]>} */
 export const scene = {
-  compute({ fun, start, max_iter }) {
-    const runs = Object.keys(KEYS).map((method) => descend(fun, start, method, max_iter + 1));
+  compute({ fun, start }) {
+    const runs = Object.keys(KEYS).map((method) => descend(fun, start, method));
     const third = runs.map(finish).sort((a, b) => (a < b ? -1 : Number(a > b)))[2];
     const most = 1 + Math.ceil(AFTERWARDS * third);
     return runs.map((run) =>
@@ -44,8 +46,7 @@ export const scene = {
   panels: (state, runs, t) => [course(state, runs, t), progress(runs, t)],
 
   sentence(_, runs, k) {
-    if (runs.every((run) => finish(run) === 0))
-      return "The start is already at the bottom. Drag it somewhere higher.";
+    if (runs.every((run) => finish(run) === 0)) return AT_THE_BOTTOM;
     if (k === 0)
       return "Each method gets one call of the function per step. The finish is a gap of 10⁻⁶.";
     const home = runs.filter((run) => finish(run) <= k).sort((a, b) => finish(a) - finish(b));
@@ -64,7 +65,7 @@ export const scene = {
       .trim();
   },
 
-  controls: () => [{ key: "zoom", label: "Zoom in as they close" }],
+  controls: () => [{ key: "zoom", label: "Zoom in on the finish" }],
 };
 
 /** @type {(runs: Descent[]) => number} */
@@ -93,28 +94,25 @@ function course({ fun, start, zoom }, runs, t) {
   const close = zoom && t > 0;
   return {
     title: "Best point so far",
-    ...(close ? { fit: around(fun.minimizer, radius) } : movableStart(fun, start)),
+    ...(close ? { fit: around(fun.minimizer, radius) } : movableStart(fun, start, runs)),
     draw(pen) {
       if (close) pen.note = `zoom ×${format(pack(fun, runs, 0) / radius, 2)}`;
       drawTerrain(pen, fun);
-      for (const { method, best } of runs) {
-        const { k, now, next, f } = between(best, t);
-        const [key, x] = [KEYS[method], mix(now.x, next.x, ease(f))];
-        const path = (/** @type {typeof best} */ calls) =>
-          [...new Set(calls)].map((call) => call.x);
-        pen.line(path(best.slice(k)), { ...key, width: 1.3, opacity: 0.55 });
-        pen.line([...path(best.slice(0, k + 1)), x], { ...key, width: 1.8 });
-      }
-      for (const { method, best } of runs) {
+      const runners = runs.map(({ method, best }) => {
         const { now, next, f } = between(best, t);
-        pen.dot(mix(now.x, next.x, ease(f)), {
-          ...KEYS[method],
-          dash: undefined,
-          r: 5,
-          width: 2.4,
-        });
+        return { key: KEYS[method], best, x: mix(now.x, next.x, ease(f)) };
+      });
+      for (const { key, best, x } of runners) {
+        const behind = route(best.slice(0, k + 1));
+        // Close up, older moves would be long lines across the whole view.
+        if (close) pen.line([...behind.slice(-2), x], { ...key, width: 1.8 });
+        else {
+          pen.line(route(best.slice(k)), { ...key, width: 1.5, opacity: 0.55 });
+          pen.line([...behind, x], { ...key, width: 2 });
+        }
       }
-      pen.label(fun.minimizer, "minimum", { color: "good", size: 12, gap: 12, toward: [1, -0.5] });
+      for (const { key, x } of runners) pen.dot(x, { ...key, dash: undefined, r: 5, width: 2.4 });
+      pen.label(fun.minimizer, "minimum", { color: "good", size: 12, gap: 12, toward: [-0.3, 1] });
       pen.label(start, "start", { size: 12, gap: 13, toward: [0, 1] });
     },
   };

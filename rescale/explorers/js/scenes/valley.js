@@ -1,67 +1,39 @@
 // Gradient steps against linesearch-free BFGS, on the contours of a function with a kink.
 
-import { between, ease } from "../draw/motion.js";
+import { between } from "../draw/motion.js";
 import { METHODS } from "../draw/palette.js";
 import { count, format } from "../draw/text.js";
+import { add, norm, perp, scale, sub, unit } from "../maths/linalg.js";
 import {
-  ZERO,
-  add,
-  eigen,
-  mix,
-  mixMat,
-  norm,
-  perp,
-  product,
-  scale,
-  scaleMat,
-  sqrtMat,
-  sub,
-  times,
-  transpose,
-  unit,
-} from "../maths/linalg.js";
-import {
+  AT_THE_BOTTOM,
   around,
   descend,
-  drawTerrain,
   gapCurve,
   gapRange,
   movableStart,
-  sublevel,
+  route,
   upTo,
-  visible,
-} from "./parts/terrain.js";
+} from "./parts/descent.js";
+import { drawTerrain, lowland } from "./parts/terrain.js";
 import { trialMark } from "./parts/trial-mark.js";
+import { moment, walk } from "./parts/walk.js";
 
 /** @import { Vec, Mat, Key, Panel, Scene } from "../types.js" */
 /** @import { Pen } from "../draw/pen.js" */
 /** @import { Landscape } from "../maths/landscape.js" */
-/** @import { Descent } from "./parts/terrain.js" */
+/** @import { Frame, Walk } from "./parts/walk.js" */
 
-/** @typedef {{ fun: Landscape, start: Vec, follow: string, max_iter: number }} Valley */
-/**
- * One step: the iterate, the trial that it makes, and the ellipse of H scaled to pass through it.
- * @typedef {object} Frame
- * @property {Vec} x
- * @property {number} value
- * @property {Vec} g
- * @property {Vec} s
- * @property {boolean} accepted
- * @property {Mat} shape Maps the unit disc to { s : sᵀH⁻¹s ≤ gᵀH g }.
- * @property {number} radius Of the close-up.
- */
-/** @typedef {Descent & { frames: Frame[] }} Walk */
-/**
- * The picture between steps k and k + 1. `moved`, `turned` and `reach` are between 0 and 1.
- * @typedef {{ k: number, x: Vec, shape: Mat, radius: number, shown: Frame }} Pose
- * @typedef {Pose & { moved: number, turned: number, reach: number }} Moment
- */
+/** @typedef {{ fun: Landscape, start: Vec, follow: string }} Valley */
 
 /** @type {Record<string, Key>} */
 const KEYS = {
   "linesearch-free-bfgs": { ...METHODS["linesearch-free-bfgs"], text: "BFGS", dash: "none" },
-  gradient: { text: "Gradient steps", color: "muted", dash: "3 3", shape: "circle" },
+  gradient: { text: "Gradient steps", color: "ink", dash: "2 4", shape: "circle" },
 };
+/** @type {Key} */
+const KINK = { text: "kink", color: "set" };
+/** @type {Key} */
+const LOWER = { text: "lower than *x*", color: "good", dash: "4 4" };
 /** What follows a rejected trial, and an accepted one. @type {Record<string, string[]>} */
 const LESSONS = {
   "linesearch-free-bfgs": [
@@ -76,15 +48,13 @@ const LESSONS = {
 /** Gradient steps get as many trials as BFGS took, but at least this many. */
 const FEWEST = 30;
 const OLD_TRIAL = { ...trialMark(false), r: 3, width: 1.6, opacity: 0.55 };
-/** Closer than this, rounding would spoil the contours. */
-const CLOSEST = 1e-8;
 
 /** @type {Scene<Valley, Walk[]>} */
 export const scene = {
-  compute(state) {
-    const bfgs = walk(state, "linesearch-free-bfgs", state.max_iter);
-    const trials = Math.min(state.max_iter, Math.max(bfgs.calls.length - 1, FEWEST));
-    return [bfgs, walk(state, "gradient", trials)];
+  compute({ fun, start }) {
+    const bfgs = descend(fun, start, "linesearch-free-bfgs");
+    const calls = Math.max(bfgs.calls.length, 1 + FEWEST);
+    return [bfgs, descend(fun, start, "gradient", calls)].map(walk);
   },
 
   iterations: (walks) => Math.max(...walks.map(({ calls }) => calls.length - 1)),
@@ -97,8 +67,7 @@ export const scene = {
 
   sentence(state, walks, k) {
     const run = followed(state, walks);
-    if (walks.every(({ arrived, calls }) => arrived && calls.length === 1))
-      return "The start is already at the bottom. Drag it somewhere higher.";
+    if (walks.every(({ arrived, calls }) => arrived && calls.length === 1)) return AT_THE_BOTTOM;
     if (k >= run.frames.length - 1) return walks.map(verdict).join(" ");
     const { accepted } = run.frames[k];
     const crosses = run.calls[k + 1].piece !== run.best[k].piece;
@@ -127,62 +96,16 @@ function verdict({ method, calls, gaps, arrived }) {
     : `${name}: still ${format(gaps[gaps.length - 1], 2)} above the minimum after ${steps}.`;
 }
 
-/** @type {(state: Valley, method: string, steps: number) => Walk} */
-function walk({ fun, start }, method, steps) {
-  const run = descend(fun, start, method, steps + 1);
-  const frames = run.best.map(({ x, f, g }, k) => {
-    const trial = run.calls[k + 1];
-    const { T, from } = upTo(run.calls, k + 1);
-    const shape = scaleMat(norm(times(T, from.g)), sqrtMat(product(transpose(T), T)));
-    const radius = Math.max(eigen(shape).values[0] || 1, CLOSEST * (1 + norm(x)));
-    return {
-      x,
-      value: f,
-      g,
-      s: trial ? sub(trial.x, x) : ZERO,
-      accepted: trial?.f < f,
-      shape,
-      radius,
-    };
-  });
-  // The view closes in more slowly than the ellipse, so that the ellipse is seen to shrink.
-  frames.slice(1).forEach((frame, k) => {
-    frame.radius = Math.max(frame.radius, Math.min(0.75 * frames[k].radius, 1.8 * frame.radius));
-  });
-  return { ...run, frames };
+/** A cross on each of the last few rejected trials. @type {(pen: Pen, run: Walk, k: number) => void} */
+function drawRejected(pen, { frames }, k) {
+  for (const { x, s, accepted } of frames.slice(Math.max(0, k - 8), k))
+    if (!accepted) pen.dot(add(x, s), OLD_TRIAL);
 }
 
-/**
- * A step has three beats: x moves, the ellipse changes, and the next trial shoots out.
- * @type {(run: Walk, t: number) => Moment}
- */
-function moment({ frames }, t) {
-  const { k, now, next, f } = between(frames, t);
-  const [moved, turned] = [ease(f, 0, 0.45), ease(f, 0.2, 0.8)];
-  const zoomed = next.radius > now.radius ? ease(f, 0, 0.6) : ease(f, 0.3, 1);
-  return {
-    k,
-    x: mix(now.x, next.x, moved),
-    moved,
-    turned,
-    shown: f < 0.6 ? now : next,
-    reach: f < 0.6 ? 1 - moved : ease(f, 0.7, 1),
-    shape: mixMat(now.shape, next.shape, turned),
-    radius: now.radius * (next.radius / now.radius) ** zoomed,
-  };
-}
-
-/**
- * The path as far as x, and a cross on each trial rejected since step `since`.
- * @type {(pen: Pen, run: Walk, k: number, x: Vec, since: number) => void}
- */
-function drawTrail(pen, { method, frames }, k, x, since) {
-  const past = frames.slice(0, k);
-  const left = past.filter(({ accepted }) => accepted).map((frame) => frame.x);
-  for (const frame of past.slice(since).filter(({ accepted }) => !accepted))
-    pen.dot(add(frame.x, frame.s), OLD_TRIAL);
-  pen.line([...left, frames[k].x, x], { ...KEYS[method], width: 2 });
-  for (const point of left.slice(-30)) pen.dot(point, { ...KEYS[method], r: 2.5 });
+/** Gold straight onto blue turns grey, so the ground is paled first. @type {(pen: Pen, shape: Mat, x: Vec) => void} */
+function drawLens(pen, shape, x) {
+  pen.ellipse(shape, x, { color: "panel", width: 0, fill: 0.7 });
+  pen.ellipse(shape, x, { color: "metric", width: 2, fill: 0.12 });
 }
 
 /** @type {(state: Valley, walks: Walk[], t: number) => Panel} */
@@ -190,42 +113,46 @@ function overview(state, walks, t) {
   const { fun, start } = state;
   return {
     title: "The valley from above",
-    ...movableStart(fun, start),
-    legend: [
-      ...Object.values(KEYS),
-      ...(fun.pieces.length > 1 ? [{ text: "kink", color: /** @type {const} */ ("set") }] : []),
-    ],
+    ...movableStart(fun, start, walks),
+    legend: [...Object.values(KEYS), ...(fun.pieces.length > 1 ? [KINK] : [])],
     draw(pen) {
       drawTerrain(pen, fun);
-      const { x, shape } = moment(followed(state, walks), t);
-      pen.ellipse(shape, x, { color: "metric", width: 1, fill: 0.1, opacity: 0.8 });
-      for (const run of [...walks].reverse()) {
-        const [key, now, end] = [KEYS[run.method], moment(run, t), run.best[run.best.length - 1]];
-        pen.line(
-          run.best.slice(now.k).map((call) => call.x),
-          { ...key, opacity: 0.55 },
-        );
-        drawTrail(
-          pen,
-          run,
-          now.k,
-          now.x,
-          run.method === state.follow ? Math.max(0, now.k - 25) : now.k,
-        );
-        pen.dot(now.x, { ...key, r: 5 });
-        if (run.arrived || norm(sub(end.x, fun.minimizer)) < 12 * pen.unit) continue;
-        pen.dot(end.x, { color: key.color, shape: "ring", r: 7 });
-        pen.label(end.x, run.method === "gradient" ? "gradient steps" : "BFGS", {
-          color: key.color,
-          size: 12,
-          gap: 15,
-          toward: [1, -1],
-        });
-      }
-      pen.label(fun.minimizer, "minimum", { color: "good", size: 12, toward: [1, -0.5] });
-      pen.label(start, "start", { size: 12, gap: 13, toward: [0, 1] });
+      const run = followed(state, walks);
+      const { k, x, shape } = moment(run, t);
+      pen.ellipse(shape, x, { color: "metric", width: 1.2, opacity: 0.8 });
+      drawRejected(pen, run, k);
+      for (const each of walks) drawRoute(pen, fun, each, t);
+      pen.label(fun.minimizer, "minimum", {
+        color: "good",
+        size: 13,
+        bold: true,
+        gap: 12,
+        toward: [-0.3, 1],
+      });
+      pen.label(start, "start", { size: 13, gap: 13, toward: [0, 1] });
     },
   };
+}
+
+/**
+ * The whole path, strong as far as x, and a ring on its end if that falls short.
+ * @type {(pen: Pen, fun: Landscape, run: Walk, t: number) => void}
+ */
+function drawRoute(pen, { minimizer }, run, t) {
+  const [key, { k, x }] = [KEYS[run.method], moment(run, t)];
+  const [whole, width] = [route(run.best), run.method === "gradient" ? 1.6 : 3];
+  pen.line(whole, { ...key, width, opacity: 0.7 });
+  pen.line([...route(run.best.slice(0, k + 1)), x], { ...key, width });
+  pen.dot(x, { ...key, r: 3 + width });
+  const end = whole[whole.length - 1];
+  if (run.arrived || norm(sub(end, minimizer)) < 12 * pen.unit) return;
+  pen.dot(end, { color: key.color, shape: "ring", r: 8, width: 1.5 });
+  pen.label(end, run.method === "gradient" ? "gradient steps get this far" : "BFGS gets this far", {
+    color: key.color,
+    size: 12,
+    gap: 14,
+    toward: [1, -1],
+  });
 }
 
 /** @type {(fun: Landscape, run: Walk, t: number) => Panel} */
@@ -234,25 +161,18 @@ function closeUp(fun, run, t) {
   const { now, next } = between(run.frames, t);
   return {
     title: `Close-up: ${run.method === "gradient" ? "gradient steps" : "BFGS"}`,
-    fit: around(x, 0.85 * radius),
-    legend: [
-      { text: "ellipse of *H*", color: "metric" },
-      { text: "level of *x*", color: "set", dash: "4 4" },
-    ],
+    fit: around(x, 0.95 * radius),
+    legend: [{ text: "ellipse of *H*", color: "metric" }, LOWER],
     draw(pen) {
       pen.note = `zoom ×${format(run.frames[0].radius / radius, 2)}`;
       drawTerrain(pen, fun);
+      drawLens(pen, shape, x);
       const level = now.value + moved * (next.value - now.value);
-      pen.polygon(sublevel(fun, visible(pen), level, 0.1 * pen.unit), {
-        color: "set",
-        width: 1.2,
-        dash: "4 4",
-        fill: 0.12,
-      });
+      pen.polygon(lowland(pen, fun, level), { ...LOWER, width: 1.2, fill: 0.14 });
       const before = run.frames[turned > 0 ? k : Math.max(k - 1, 0)];
       pen.ellipse(before.shape, x, { color: "metric", width: 1, dash: "2 4", opacity: 0.6 });
-      pen.ellipse(shape, x, { color: "metric", width: 2, fill: 0.14 });
-      drawTrail(pen, run, k, x, Math.max(0, k - 8));
+      pen.line([...route(run.best.slice(0, k + 1)), x], { ...KEYS[run.method], opacity: 0.5 });
+      drawRejected(pen, run, k);
       if (moved > 0 && !now.accepted) pen.dot(add(now.x, now.s), OLD_TRIAL);
       if (shown !== run.frames[run.frames.length - 1])
         drawTrial(pen, x, shown, reach, shown === now);
@@ -281,7 +201,8 @@ function drawTrial(pen, x, { x: from, g, s, accepted }, reach, leaving) {
     color,
     size: 13,
     bold: true,
-    toward: s,
+    // A short step lies under the arrow for −g.
+    toward: norm(s) < 44 * pen.unit ? scale(-1, perp(g)) : s,
     opacity,
   });
   pen.label(downhill, "−*g*", { color: "h", bold: true, gap: 4, toward: perp(g), opacity });

@@ -1,68 +1,15 @@
-// A convex function seen from above, sharp at any zoom; and what the scenes that run on one share.
+// A convex function seen from above, sharp at any zoom.
 
 import { below } from "../../draw/clip.js";
-import { clamp } from "../../draw/motion.js";
 import { evaluate } from "../../maths/landscape.js";
 import { add, dot, mix, norm, scale, sub } from "../../maths/linalg.js";
-import { GOAL, minimize } from "../../maths/minimizers.js";
 
-/** @import { Vec, Panel } from "../../types.js" */
+/** @import { Vec } from "../../types.js" */
 /** @import { Pen } from "../../draw/pen.js" */
 /** @import { Call, Landscape } from "../../maths/landscape.js" */
-/** @import { Trial } from "../../maths/minimizers.js" */
 
-/**
- * @typedef {object} Descent
- * @property {string} method
- * @property {Trial[]} calls
- * @property {Call[]} best The lowest call so far, after each call.
- * @property {number[]} gaps Its height above the minimum.
- * @property {boolean} arrived Whether the last gap is within the GOAL.
- */
-
-/** As in rescale/explorers/_valley.py. */
-const FARTHEST = 1e3;
 const CONTOURS = 4;
 const CELLS = 14;
-
-/** @type {(fun: Landscape, start: Vec, method: string, most: number) => Descent} */
-export function descend(fun, start, method, most) {
-  const calls = minimize(fun, start, method, most);
-  let lowest = calls[0];
-  const best = calls.map((call) => (lowest = call.f < lowest.f ? call : lowest));
-  const gaps = best.map(({ f }) => Math.max(f - fun.minimum, 0));
-  return { method, calls, best, gaps, arrived: gaps[gaps.length - 1] <= GOAL };
-}
-
-/** Entry k, or the last if the list ends before it. @type {<T>(list: T[], k: number) => T} */
-export const upTo = (list, k) => list[Math.min(k, list.length - 1)];
-
-/** The range of a log axis for these gaps. @type {(runs: Descent[]) => Vec} */
-export const gapRange = (runs) => [GOAL / 3, Math.max(10, 2 * runs[0].gaps[0])];
-
-/** A gap for each call, held above the foot of that axis. @type {(run: Descent) => Vec[]} */
-export const gapCurve = ({ gaps }) => gaps.map((gap, k) => [k, Math.max(gap, GOAL / 3)]);
-
-/** The corners of a square. @type {(center: Vec, radius: number) => Vec[]} */
-export const around = (center, radius) =>
-  [-radius, radius].map((side) => add(center, [side, side]));
-
-/**
- * A view of the start and the minimizer, where a drag or a click moves the start.
- * @type {(fun: Landscape, start: Vec) => Partial<Panel>}
- */
-export function movableStart({ minimizer }, start) {
-  const move = (/** @type {Vec} */ to) => ({ start: to.map((x) => clamp(x, -FARTHEST, FARTHEST)) });
-  const room = Math.max(1.5, 0.45 * norm(sub(start, minimizer)));
-  return {
-    fit: [...around(start, 0.1 * room), ...around(minimizer, room)],
-    steady: true,
-    handles: [
-      { id: "start", label: "The start", at: start, color: "ink", snap: [minimizer], move },
-    ],
-    click: move,
-  };
-}
 
 /**
  * The part of a convex polygon where f ≤ level. Corners that stick out by more than `slack` are
@@ -84,9 +31,12 @@ export function sublevel(fun, corners, level, slack) {
 }
 
 /** What is visible, and a little more, so that no edge shows. @type {(pen: Pen) => Vec[]} */
-export function visible({ corners, viewport: { view } }) {
+function visible({ corners, viewport: { view } }) {
   return corners.map((q) => mix(view.center, q, 1.03));
 }
+
+/** What is visible of { x : f(x) ≤ level }. @type {(pen: Pen, fun: Landscape, level: number) => Vec[]} */
+export const lowland = (pen, fun, level) => sublevel(fun, visible(pen), level, 0.1 * pen.unit);
 
 /**
  * The contours, the kinks and the minimizer. Contours are evenly spaced in the root of the height,
@@ -105,10 +55,11 @@ export function drawTerrain(pen, fun) {
   for (let rank = highest; rank >= lowest && rank < 2 ** 50; rank--) {
     region = sublevel(fun, region, fun.minimum + (rank * spacing) ** 2, 0.3 * pen.unit);
     const strength = rank % 2 ? 1 - (octave - Math.floor(octave)) : 1;
-    pen.polygon(region, { color: "set", width: 0.8, fill: 0.07, opacity: 0.6 * strength });
+    pen.polygon(region, { color: "set", width: 0.6, fill: 0.11, opacity: 0.55 * strength });
   }
-  pen.lines(kinks(fun, visible(pen)), { color: "set", width: 1.6 });
-  pen.dot(fun.minimizer, { color: "good", shape: "diamond", r: 4.5 });
+  // Broad and soft, so that a kink is not taken for a method's path.
+  pen.lines(kinks(fun, visible(pen)), { color: "set", width: 4, opacity: 0.3 });
+  pen.dot(fun.minimizer, { color: "good", shape: "diamond", r: 6 });
 }
 
 /**
