@@ -19,9 +19,9 @@
 #
 # How do you find the bottom of a valley when all that you can feel is the slope under your feet?
 #
-# The obvious plan is to keep stepping downhill. It works if the valley is smooth. The valley below has a
+# The obvious plan is to keep stepping downhill. In a smooth valley it gets there in the end. The valley below has a
 # sharp crease along its floor, like a half-open book, and there the obvious plan fails. A second method, called
-# BFGS, feels the same slopes and walks straight past the place where the first one sticks. It carries
+# BFGS, feels the same slopes and walks on past the place where the first one bogs down. It carries
 # one extra thing: an ellipse.
 #
 # > **Predict.** The ellipse starts as a circle. What shape would be the most useful in this valley? Decide,
@@ -41,6 +41,8 @@ explorers.Valley(
 )
 
 # %% [markdown]
+# The contours show the valley as a map would. At each step the method stands at a point $x$ and tries a point on its ellipse. It moves there only if that is lower.
+#
 # BFGS was designed for smooth functions, and its classical theory does not cover this valley. Yet it works here, and on far
 # harder functions, and that is still not well understood. This book follows a paper by
 # [Guo and Lewis](../book/bibliography.md#guo-lewis-2018) that strips the method down until pieces of the reason come into view.
@@ -66,7 +68,7 @@ explorers.Valley(
 # Kinks are thin, and a point picked at random will miss them. But a minimizer is seldom a random point. You lower the
 # worst error until another error ties with it, and a tie is a kink.
 #
-# In code, a function returns its value and its gradient together.
+# In code, a function returns its value and its gradient together. On the kink itself, ours returns the gradient of one of the two walls.
 
 
 # %%
@@ -76,7 +78,7 @@ def valley(x):
     return x @ x / 10 + side * fold @ x, x / 5 + side * fold
 
 
-start = np.array([-4.0, 1.0])
+start = np.array([-6.0, 0.0])
 value, g = valley(start)
 print(f"f = {value:.1f}, g = {g}")
 
@@ -86,23 +88,38 @@ print(f"f = {value:.1f}, g = {g}")
 # The gradient $g$ points straight uphill, so the obvious plan is to try the point $x - tg$ for some step size $t > 0$. Our version is a
 # sensible one. If the trial point is lower, it moves there and doubles $t$. If not, it stays and halves $t$.
 #
-# In the close-up, the dashed contour passes through $x$. A trial is accepted only if it lands in the shaded wedge inside that contour.
+# Here it is from a new start. In the close-up, the dashed contour passes through $x$. A trial is accepted only if it lands in the green wedge inside that contour.
 
 # %% tags=["hide-input"]
 explorers.Valley(
-    preset="kinked-valley",
+    start=(-6, -1),
     follow="gradient",
-    step=6,
+    step=9,
     caption="Step forward, and keep an eye on the zoom. Does −g ever point along "
     "the wedge?",
 )
 
 # %% [markdown]
 # The walls are steep and the floor is nearly level, so $-g$ points almost straight at the opposite wall. Only a short step stays inside the wedge.
-# That step ends closer to the kink, where the next must be shorter still. The steps shrink so fast that they add up to almost
-# nothing, and $x$ comes to rest at a point that is not the minimizer.
-#
-# It is not the step size that is wrong, but the direction. Stand on the kink at $(-2, -1)$, and measure the slope of $f$ in three directions.
+# So $x$ zigzags, and whenever it lands close to the kink, the next step must be shorter still. With luck, $x$ crawls along the floor. Without it, the steps shrink so fast that they add up to almost
+# nothing, and $x$ comes to rest at a point that is not the minimizer. Our two starts show one of each.
+
+
+# %%
+def gradient_steps(f, x, trials):
+    t = 1.0
+    for _ in range(trials):
+        value, g = f(x)
+        x, t = (x - t * g, 2 * t) if f(x - t * g)[0] < value else (x, t / 2)
+    return x
+
+
+for x in [start, np.array([-6.0, -1.0])]:
+    values = [valley(gradient_steps(valley, x, n))[0] for n in [30, 100, 1000]]
+    print(f"from {x}, f after 30, 100 and 1000 trials:", np.round(values, 1))
+
+# %% [markdown]
+# The minimum is zero, and a thousand trials get nowhere near it. It is not the step size that is wrong, but the direction. Stand on the kink at $(-2, -1)$, and measure the slope of $f$ in three directions.
 
 # %%
 x = np.array([-2.0, -1.0])
@@ -124,7 +141,7 @@ for name, d in [("-g1", -g1), ("-g2", -g2), ("the floor", np.array([2, 1]))]:
 # >
 # > $$ f(z) \ge f(x) + g^\top (z - x) \quad \text{for all } z. $$
 #
-# At a smooth point the gradient is the only subgradient. At a kink there are many, because a line can rock on a corner.
+# At a smooth point the gradient is the only subgradient. At a kink there are many, because a line can rock on a corner. In the valley both walls' gradients satisfy the inequality, and so does any weighted mean of the two.
 
 # %% tags=["hide-input"]
 ink, blue = plots.COLORS["ink"], plots.COLORS["set"]
@@ -178,8 +195,8 @@ plots.show(
 #
 # First, put $g = 0$ in the definition, and it says that $f(z) \ge f(x)$ for all $z$. So **$x$ is a minimizer exactly when zero is one of its subgradients.**
 #
-# Second, the set knows the way down, even when its ends do not. The midpoint of our segment is $(g_1 + g_2)/2 = (-0.4, -0.2)$. The two walls cancel, and its negative
-# points along the floor. But a method is handed one subgradient at a time. To get anywhere it must *remember*.
+# Second, the set knows the way down, even when its ends do not. The midpoint of our segment is $(g_1 + g_2)/2 = (-0.4, -0.2)$. The two walls' slopes cancel, and the negative of what is left
+# points down along the floor. But a method is handed one subgradient at a time. To get anywhere it must *remember*.
 #
 # ## A matrix is an ellipse
 #
@@ -193,8 +210,8 @@ plots.show(
 #
 # Its axes lie along the eigenvectors of $H$, and its radii are the square roots of the eigenvalues. The identity matrix gives a circle.
 #
-# Read the ellipse as *the steps that we trust*: long ones this way, only short ones that way. Among those steps, which does the gradient say is the best? It is the one that
-# makes $g^\top s$ least, and it points along $-Hg$ ([Exercise 1.6](#exercise-1-6)).
+# Read the ellipse as *the steps that we trust*: long ones this way, only short ones that way. Among those steps, which does the gradient say is the best? It predicts that $f$ will change by $g^\top s$. The step that
+# makes this least points along $-Hg$ ([Exercise 1.6](#exercise-1-6)).
 
 # %% tags=["hide-input"]
 fig, axes = plots.figure(1, 2, sharey=True)
@@ -287,7 +304,7 @@ print("radii of the new ellipse:", np.sqrt(np.linalg.eigvalsh(H)).round(2))
 # > **Algorithm (Linesearch-free BFGS).** Start with a point $x$, a subgradient $g$ at $x$, and $H = I$. Then repeat:
 # >
 # > 1. **Try.** Put $s = -Hg$, and get the value and a subgradient $g_+$ at $x + s$.
-# > 2. **Learn.** Apply the BFGS update to $H$, with $s$ and $y = g_+ - g$.
+# > 2. **Learn.** Apply the BFGS update to $H$, with $s$ and $y = g_+ - g$. (If $s^\top y = 0$, the formula would divide by zero, so keep $H$.)
 # > 3. **Move, but only down.** If $f(x + s) < f(x)$, replace $x$ by $x + s$ and $g$ by $g_+$.
 #
 # Step 2 happens whether or not step 3 does. A rejected trial is not wasted: it is how the method finds the walls.
@@ -308,7 +325,7 @@ def linesearch_free_bfgs(f, x, trials):
     return x
 
 
-for trials in [0, 10, 20, 30, 40]:
+for trials in [0, 10, 20, 30]:
     x = linesearch_free_bfgs(valley, start, trials)
     print(f"after {trials:2} trials, f = {valley(x)[0]:.1e}")
 
@@ -324,17 +341,16 @@ print("same point after 30 trials:", np.allclose(result.x, ours))
 print("trials accepted:", result.history.accepted[1:].sum())
 
 # %% [markdown]
-# More than half of the trials were rejected, and the value still fell by a factor of over a million.
+# A third of the trials were rejected, and the value still fell by a factor of over a hundred million.
 #
 # A straight kink might seem a lucky case, since one direction serves for the whole journey. So bend it.
 
 # %% tags=["hide-input"]
 explorers.Valley(
     preset="curved-valley",
-    step=3,
-    caption="Step through a run of rejected trials: x stands still while the "
-    "ellipse changes shape. Then choose the smooth valley. How many trials does "
-    "BFGS need when there is no kink?",
+    step=8,
+    caption="Step forward, and watch the ellipse turn to follow the bend. Then "
+    "choose the smooth valley. How many trials does BFGS need with no kink?",
 )
 
 # %% [markdown]
@@ -422,7 +438,7 @@ plots.show(
 )
 
 # %% [markdown]
-# **Figure 1C.** A hundred random functions. The slopes differ, and seed 0 happens to be one of the slowest, but no run gets stuck.
+# **Figure 1C.** A hundred random functions. The slopes differ, and the run of Figure 1 happens to be one of the slowest, but no run gets stuck.
 #
 # > **Paper and book.** The paper does not say how its quadratics or its start were drawn, so our Figure 1 shows the same behaviour on a different function.
 # > Our recipe is in [`random_max_of_quadratics`](../rescale/functions.py).
@@ -468,13 +484,13 @@ plots.show(
 #
 # ### Exercise 1.2 (explorer)
 #
-# In the first explorer, press Reset and find the longest flat stretch. How many trials in a row are rejected? Where do they land, and what does the ellipse do meanwhile?
+# In the explorer of the curved valley, find the longest flat stretch of the BFGS curve. How many trials in a row are rejected? Where do they land, and what does the ellipse do meanwhile?
 #
 # <details><summary>Solution</summary>
 #
-# The eight trials made at steps 10 to 17 are all rejected. The step just before them stayed on one wall, where the gradient hardly changes, so the ellipse grew fat again.
+# The eight trials made at steps 16 to 23 are all rejected. The step just before them stayed on one wall, where the gradient hardly changes, so the ellipse grew long across the valley.
 #
-# Every one of the eight lands on the opposite wall and gives the same warning. The ellipse gets thinner each time, and the crosses march back towards the floor. The trial made at step 18 lands inside the wedge.
+# Every one of the eight lands on the opposite wall and gives the same warning. Each time the ellipse is squashed across the kink, until it lies along the floor again, and the crosses march back towards the floor. The trial made at step 24 is accepted.
 #
 # </details>
 #
@@ -515,7 +531,7 @@ plots.show(
 #
 # ### Exercise 1.5 (code)
 #
-# Does the ellipse really find the floor? The valley's kink runs at $\arctan \tfrac12 = 26.6°$. Run the method from $(-4, 1)$, and print the angle of the ellipse's long axis, and its two radii, at trials 5, 10, 20 and 30. The matrices are in `result.history.H`.
+# Does the ellipse really find the floor? The valley's kink runs at $\arctan \tfrac12 = 26.6°$. Run the method from $(-6, 0)$, and print the angle of the ellipse's long axis, and its two radii, at trials 2, 5, 10 and 20. The matrices are in `result.history.H`.
 #
 # <details><summary>Solution</summary>
 #
@@ -530,22 +546,22 @@ plots.show(
 #     return x @ x / 10 + abs(fold @ x), x / 5 + np.sign(fold @ x) * fold
 #
 #
-# result = rescale.minimize(valley, [-4, 1], "linesearch-free-bfgs")
-# for k in [5, 10, 20, 30]:
+# result = rescale.minimize(valley, [-6, 0], "linesearch-free-bfgs")
+# for k in [2, 5, 10, 20]:
 #     values, vectors = np.linalg.eigh(result.history.H[k])
 #     angle = np.degrees(np.arctan(vectors[1, 1] / vectors[0, 1]))
 #     short, long = np.sqrt(values)
-#     print(f"{k:2}: {angle:.1f} degrees, radii {short:.3f} and {long:.2f}")
+#     print(f"{k:2}: {angle:.1f} degrees, radii {short:.2g} and {long:.2f}")
 # ```
 #
 # ```text
-#  5: 30.2 degrees, radii 0.247 and 1.44
-# 10: 24.5 degrees, radii 0.227 and 1.56
-# 20: 26.8 degrees, radii 0.072 and 1.92
-# 30: 26.6 degrees, radii 0.002 and 2.06
+#  2: 13.3 degrees, radii 0.71 and 1.11
+#  5: 16.6 degrees, radii 0.5 and 2.24
+# 10: 26.3 degrees, radii 0.12 and 1.81
+# 20: 26.6 degrees, radii 0.0038 and 2.06
 # ```
 #
-# It does. The short radius heads for zero, because across a kink no step is short enough to trust. The long one grows towards $\sqrt5 \approx 2.2$. Along the floor $f$ is $\|x\|^2/10$, with gradient $x/5$, so the ideal step there is $-5g$.
+# It does. The short radius heads for zero, because across a kink no step is short enough to trust. The long one settles near 2, not far from the ideal $\sqrt5 \approx 2.2$. Along the floor $f$ is $\|x\|^2/10$, with gradient $x/5$, so the step $-5g$ would land on the minimizer.
 #
 # </details>
 #

@@ -31,8 +31,8 @@ from rescale import explorers, plots, updates
 
 explorers.MinimizerRace(
     preset="kinked-valley",
-    caption="Press play. Then drag the start until a different method wins. Can "
-    "you make the subgradient method finish at all?",
+    caption="Press play. Then drag the start until a different method wins. "
+    "Does the subgradient method ever keep up?",
 )
 
 # %% [markdown]
@@ -43,14 +43,14 @@ explorers.MinimizerRace(
 # | method | its matrix | its step |
 # |---|---|---|
 # | subgradient | never changes | a length fixed in advance, shrinking like $1/\sqrt{k}$ |
-# | [Shor](02_space_dilation.ipynb) | $H = V^\top V$, with $V$ squeezed along a difference of subgradients | strides on until the slope turns upward |
-# | [BFGS](03_bfgs_update.ipynb) | the BFGS update | a line search for the weak Wolfe conditions |
+# | [Shor](02_space_dilation.ipynb) | $H = V^\top V$, where $V$ is the product of all its squeezes so far | strides on until the slope turns upward |
+# | [BFGS](03_bfgs_update.ipynb) | the BFGS update | a line search for the [weak Wolfe conditions](03_bfgs_update.ipynb#Far-from-home:-the-line-search) |
 # | [linesearch-free BFGS](01_introduction.ipynb) | the BFGS update | one trial, kept only if it is lower |
 #
 # All four are in [`rescale.minimize`](../rescale/minimizers.py), and each is [a short loop](../rescale/_steppers.py). We count *calls* of the function, each of which gives a value and a subgradient. A line search may spend several calls on one step, and it pays for them all.
 #
 # Unlike the gradient steps of Chapter 1, the subgradient method does not jam, because it moves even when the move is uphill. But it never learns the shape of the valley, so it zigzags across
-# the floor for ever. The other three gain digits at a steady rate.
+# the floor, and closes in ever more slowly. (The map hides the zigzag, because it joins only each method's best points.) The other three gain digits at a steady rate.
 #
 # Among those three, the order depends on the landscape. In the next one three kinks meet at the minimizer, and there is no floor to follow.
 
@@ -59,11 +59,11 @@ explorers.MinimizerRace(
     preset="three-kinks",
     zoom=True,
     caption="Press play, and the view closes in. Does the landscape ever start to "
-    "look smooth? Which method has the longest flat stretches?",
+    "look smooth? Which finisher has the longest flat stretches?",
 )
 
 # %% [markdown]
-# However far you zoom, the same corner stares back. This is why [Chapter 6](06_sublinear_functions.ipynb) could study functions whose graphs are cones: close up, that is all that is left of a kink.
+# Of the three that finish, linesearch-free BFGS waits longest, while its ellipse learns to be small in every direction. And however far you zoom, the same corner stares back. This is why [Chapter 6](06_sublinear_functions.ipynb) could study functions whose graphs are cones: close up, that is all that is left of a kink.
 #
 # One race proves little, so here are twenty on each landscape, from random starts.
 
@@ -82,7 +82,7 @@ rows = []
 for name in ["smooth-valley", "kinked-valley", "three-kinks"]:
     f = explorers.MinimizerRace(preset=name).fun
     calls = [[calls_to_finish(f, x, m) for m in methods] for x in starts]
-    medians = [f"{m:.0f}" if m < np.inf else "> 200" for m in np.median(calls, 0)]
+    medians = [f"{m:g}" if m < np.inf else "> 200" for m in np.median(calls, 0)]
     rows.append([name.replace("-", " "), *medians])
 
 plots.table(["median calls", *(plots.style(m)["label"] for m in methods)], rows)
@@ -97,7 +97,7 @@ plots.table(["median calls", *(plots.style(m)["label"] for m in methods)], rows)
 # The book has looked at the same update from three sides. BFGS changes an **ellipse** $H$ ([Chapter 3](03_bfgs_update.ipynb)). Writing $H = T^\top T$, it changes the **coordinates** $T$ in which we take
 # plain gradient steps ([Chapter 8](08_cholesky_segments.ipynb)). And in those coordinates it applies a map $W$ to the **set** of subgradients, as Shor's method does ([Chapter 2](02_space_dilation.ipynb)).
 #
-# Here is one rejected trial on the floor of Chapter 1's valley, in all three languages.
+# Here is one rejected trial on the floor of Chapter 1's valley, in all three languages. Each line prints the new $H$.
 
 # %%
 g, g_plus = np.array([0.6, -2.2]), np.array([-1.4, 1.8])  # the two walls
@@ -112,8 +112,8 @@ print("coordinates:", (T_plus.T @ T_plus).round(3).tolist())
 print("set:        ", (WT.T @ WT).round(3).tolist())
 
 # %% [markdown]
-# The third view turns the question "is there a way down from here?" into "can a hyperplane separate this set from zero?". Below, the set is that same pair of subgradients. When the angle between them in the rescaled space
-# has closed to less than a right angle, the step points downhill on both walls.
+# The third view turns the question "is there a way down from here?" into "can a hyperplane separate this set from zero?". Below, the set is that same pair of subgradients. The step $-Hg$ goes down the other wall too when $g_+^\top H g > 0$, which is the inner product of $Tg_+$ and $Tg$.
+# So the updates must close the angle between the two rescaled subgradients, which the explorer calls $h$ and $p$, to less than a right angle.
 
 # %% tags=["hide-input"]
 explorers.Dilation(
@@ -164,7 +164,7 @@ explorers.Dilation(
 #
 # 1. **When must a flat stretch end?** If $x$ is not a minimizer, when must updating at $x$ produce descent? The theorems do not cover even a general smooth, strictly convex function of two variables.
 # 2. **Which sets does BFGS separate from zero?** This is the same question at a kink. Segments are settled, the cube suggests that "all polytopes" is too much to hope for, and triangles lie in between.
-# 3. **If there is no way down, do the steps tend to zero?** A vanishing volume is not enough, since a needle has little volume and may still be long. Result A settles the ball. For other sets, Result B gives only *some* short steps.
+# 3. **If there is no way down, do the steps tend to zero?** A vanishing volume is not enough, since a needle has little volume and may still be long. Result A settles the ball and centred ellipsoids. For other sets, Result B gives only *some* short steps.
 # 4. **Why does the whole method converge?** Even if every flat stretch ends, the steps between them must add up to enough progress. The gradient steps of Chapter 1 kept finding descent, and still jammed.
 #
 # Question 4 is the one we started with. We have not answered it, but we know what the ellipse is doing while $x$ waits: it squeezes the subgradients, in search of a direction on which they all agree.
