@@ -55,17 +55,17 @@ for name, result in results.items():
 # Scipy's BFGS uses the same update as ours. The main difference is in the line search. Scipy's looks for a point where the slope along the line is *nearly level* (the strong Wolfe condition). Across a kink the slope jumps from
 # steeply down to steeply up, and there may be no such point. The search fails, and the run ends.
 #
-# The [weak Wolfe condition](03_bfgs_update.ipynb#Far-from-home:-the-line-search) asks only that the slope has *risen* enough. A point just beyond the kink will do, and that is the very point from which the update learns most.
+# The [weak Wolfe condition](03_bfgs_update.ipynb#Far-from-home:-the-line-search) asks only that the slope has *risen* enough. (Both searches also insist that $f$ falls.) A point just beyond the kink will do, and that is the very point from which the update learns most.
 #
 # Stopping is the other difference. At a kinked minimizer the gradients nearby are not small, so "stop when $g$ is small" never fires. And "stop when $f$ hardly changes", which ended the run above, cannot tell a minimum from a jam.
-# [`rescale.minimize`](../rescale/minimizers.py) instead looks for a *weighted mean* of nearby subgradients that is close to zero.
+# [`rescale.minimize`](../rescale/minimizers.py) instead looks for a *weighted mean* of nearby subgradients that is close to zero. That is a practical form of [Chapter 1's test](01_introduction.ipynb#Subgradients): at a minimizer, zero is a subgradient.
 #
 # ## Eight standard problems
 #
 # [`rescale.problems`](../rescale/problems.py) has eight convex test problems with kinks, from [Lukšan and Vlček](../book/bibliography.md#luksan-vlcek-2000) and
 # [Haarala, Miettinen and Mäkelä](../book/bibliography.md#haarala-miettinen-makela-2004). Their minima are known, so we can set the same rules for everyone.
 #
-# - A problem is **solved** at the first call whose value is within $10^{-6} \max(1, \lvert \min f \rvert)$ of the minimum.
+# - A problem is **solved** at the first call whose *relative gap*, $f(x) - \min f$ divided by $\max(1, \lvert \min f \rvert)$, is at most $10^{-6}$.
 # - Every call of the function counts, including those inside a line search. The budget is 5,000.
 # - All stopping tolerances are set to zero, so that nobody quits early out of modesty.
 
@@ -134,8 +134,7 @@ plots.table(
 #
 # A table is hard to take in, and eight starts are few. Some of the customary ones also lie exactly on a kink, which is hard on scipy. So we add two random starts to each problem, and summarize all 24 races in one picture.
 #
-# For each race, divide every method's calls by the winner's. A method's **performance profile** shows, for each factor $\tau$, the share of races that it finished within $\tau$ times the winner's calls. The idea is from Dolan and Moré,
-# "Benchmarking optimization software with performance profiles" (2002).
+# For each race, divide every method's calls by the winner's. A method's **performance profile** shows, for each factor $\tau$, the share of races that it finished within $\tau$ times the winner's calls. The idea is from [Dolan and Moré](../book/bibliography.md#dolan-more-2002).
 
 # %%
 rng = np.random.default_rng(0)
@@ -181,17 +180,17 @@ print("solve under 60%:", [m for m in METHODS if solved[m] < 0.6])
 print("wins most often:", METHODS[wins.argmax()])
 
 # %% [markdown]
-# Shor's method does very well. Some of the credit belongs to its step rule, which is not in the paper: ours was chosen with these problems in view, so this is its home ground. And this is the update that [can cycle](11_when_shor_cycles.ipynb),
-# so a good record is no guarantee.
+# Shor's method does very well. Some of the credit belongs to its step rule, which is not in the paper: ours was chosen with these problems in view, so this is its home ground. And a good record is no guarantee:
+# remember that [Shor's update can cycle](11_when_shor_cycles.ipynb), and [so can BFGS's](06_sublinear_functions.ipynb#A-box-that-traps-BFGS).
 #
 # The surprise is linesearch-free BFGS. It was stripped down to be studied, not to be used, and it still solves most of these problems.
 #
 # ## A real task
 #
-# The diabetes data of Efron, Hastie, Johnstone and Tibshirani ("Least angle regression", 2004) ship with scikit-learn. For each of 442 patients there are ten measurements, such as age, body mass index and blood pressure, and
+# The diabetes data of [Efron, Hastie, Johnstone and Tibshirani](../book/bibliography.md#efron-hastie-johnstone-tibshirani-2004) ship with scikit-learn. For each of 442 patients there are ten measurements, such as age, body mass index and blood pressure, and
 # a score for how far the disease had progressed a year later.
 #
-# We predict the score $b_i$ by a linear function $a_i^\top w$ of the measurements and a constant. Least squares would minimize the mean *squared* error, and so let one wild record drag the whole fit. **Least absolute deviations** is sturdier:
+# Put patient $i$'s measurements, and a 1 for the constant term, in a vector $a_i$. We predict the score $b_i$ by $a_i^\top w$, and choose the eleven weights $w$ to fit all $m = 442$ patients. Least squares would minimize the mean *squared* error, and so let one wild record drag the whole fit. **Least absolute deviations** is sturdier:
 #
 # $$ f(w) = \frac1m \sum_{i=1}^m \lvert a_i^\top w - b_i \rvert. $$
 #
@@ -211,7 +210,7 @@ def mean_error(w):
 
 # %% [markdown]
 # We want an answer to check against, from a method that has nothing to do with ours. Write each error as $u_i - v_i$ with $u_i, v_i \ge 0$, and minimize the mean of $u_i + v_i$. At the best choice one of each pair is zero, so their sum
-# is the absolute error. This is a linear program, which `linprog` solves exactly, up to rounding.
+# is the absolute error. This is a *linear program*, a linear function minimized under linear constraints, which `linprog` solves exactly, up to rounding.
 
 # %%
 program = scipy.optimize.linprog(
@@ -276,7 +275,7 @@ fig.legend(loc="outside lower center", ncols=3)
 plots.show(
     fig,
     alt="Shor's method falls fastest, and the book's two kinds of BFGS follow it "
-    "to about a ten-millionth. Scipy's two methods stop far above. The "
+    "to below a millionth. Scipy's two methods stop far above. The "
     "subgradient method barely descends.",
 )
 
@@ -285,7 +284,7 @@ plots.show(
 #
 # The three rescaling methods agree with `linprog`, and know that they have finished. Scipy's methods stop short. The subgradient method is still on its way: its steps start one unit long and only shrink, and the largest weight is over a hundred.
 #
-# Does *that* matter? For predicting the score, hardly: nobody will notice a few hundredths in a mean error of 43. For the weights it does. The valley's floor is so level that a small gap in $f$ hides a much larger error in $w$, and
+# Does *that* matter? For predicting the score, hardly: nobody will notice a fraction of a point in a mean error of 43. For the weights it does. The valley's floor is so level that a small gap in $f$ hides a much larger error in $w$, and
 # if you mean to read the weights, you want the real minimizer.
 #
 # ## Which method, when

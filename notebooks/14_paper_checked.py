@@ -65,7 +65,7 @@ def record(heading, says, measured, *readings):
 
 
 # %% [markdown]
-# Each experiment below is one folded cell. Where a chapter has the same experiment, we use its instances and its seeds. Long runs are
+# Each experiment below is one folded cell. Where a chapter has the same experiment, we use its instances and its seeds, unless we say otherwise. Long runs are
 # sensitive to rounding, so for those we give round numbers or ranges. The paper's *theorems* are proved and tested in Chapters 4 to 8.
 #
 # ## The measurements
@@ -208,15 +208,17 @@ record(
 #
 # For each margin $d$ we draw 100 ellipsoids in $\mathbb{R}^5$, each with a random start ([Figure 4](02_space_dilation.ipynb#figure-4)). The paper's histograms are for
 # $d = 1$ and $d = 0.1$, so we test reliability and the typical count there. A claim that runs *may* need some number of updates passes if one run does.
+#
+# At $d = 10^{-3}$ a change in the last digit can double a run's length, or halve it. There we draw 400 ellipsoids, so that no verdict hangs on a few runs.
 
 # %% tags=["hide-input"]
 
 
 def on_ellipsoids(method, d, n=5):
-    rng = np.random.default_rng(0)
-    sets = [examples.random_ellipsoid(d, n, seed=rng) for _ in range(100)]
-    starts = rng.standard_normal((100, n))
-    return separate_many(sets, method, starts, BUDGET, seed=range(100))
+    rng, runs = np.random.default_rng(0), 400 if d <= 0.001 else 100
+    sets = [examples.random_ellipsoid(d, n, seed=rng) for _ in range(runs)]
+    starts = rng.standard_normal((runs, n))
+    return separate_many(sets, method, starts, BUDGET, seed=range(runs))
 
 
 def medians(runs):
@@ -230,17 +232,17 @@ def means(runs):
 margins = [1, 0.1, 0.01, 0.001]
 classic = [on_ellipsoids("shor", d) for d in margins]
 longest = [counts.iterations.max() for counts in classic]
-# At d = 0.001 rounding moves the longest run by hundreds.
+# At d = 0.001 rounding moves the longest run by thousands, and may lose a few.
 shown = [*longest[:3], f"over {10 ** int(np.log10(longest[3])):,}"]
+shares = [f"{counts.finished.mean():.0%}" for counts in classic]
+if classic[3].finished.mean() > 0.97:
+    shares[3] = "over 97%"
 in_ten = on_ellipsoids("shor", 0.1, n=10)
 finished = np.array([counts.finished for counts in classic[:2]])
 
 plots.table(
     ["$d$", "finished", "longest run"],
-    [
-        [f"{d:g}", counts.finished.sum(), most]
-        for d, counts, most in zip(margins, classic, shown, strict=True)
-    ],
+    zip([f"{d:g}" for d in margins], shares, shown, strict=True),
 )
 
 record(
@@ -270,7 +272,7 @@ record(
 )
 record(
     "Shor on ellipsoids",
-    "Yet all those end in about 100.",
+    "Yet at $10^{-2}$ all end in about 100.",
     f"longest: {shown[2]}",
     longest[2] <= LOOSE * 100,
 )
@@ -381,7 +383,7 @@ record(
 )
 record(
     "Randomized Shor",
-    "It lags more, often taking thousands.",
+    "It lags Shor, often taking thousands.",
     f"{thousands:.0%} take 2,000 or more",
     (np.diff(lag) > 0).all() and thousands >= 0.2,
 )
@@ -419,7 +421,7 @@ record(
 )
 
 # %% [markdown]
-# The paper's impression is right for the margins of its histograms. It does not last down to $d = 10^{-3}$.
+# The paper's impression is right for the margins of its histograms. It does not last down to $d = 10^{-3}$, where Shor's lead is gone.
 #
 # ### The unit ball
 #
@@ -484,7 +486,7 @@ plots.table(["first $H$", "runs", "slope"], rows)
 
 record(
     "Growth with dimension",
-    "There the count grows like $n^{0.71}$.",
+    "On the ball, the count grows like $n^{0.71}$.",
     f"exponent {rows[0][-1]}",
     *(abs(slope - 2**-0.5) <= 0.1 for slope in slopes),
 )
