@@ -95,7 +95,8 @@ def shor(call: Oracle, here: Call, V: Array) -> Iterates:
                 break
             if strides >= 2:
                 t *= 1.2 if strides < 10 else 2
-        if strides == 1:
+        # In many dimensions t could sink below rounding before V has learnt the way on.
+        if strides == 1 and t * np.abs(s).max() > 1e-12 * np.abs(here.x).max():
             t *= 0.9
         V = updates.shor(V @ g, V @ here.g, V=V)
         yield here, V

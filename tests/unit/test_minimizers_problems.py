@@ -189,3 +189,9 @@ def test_smooth_problems_whose_values_stop_changing_before_their_slopes(method, 
     A = U * np.logspace(0, decades, n) @ U.T
     result = minimize(lambda x: ((x - z) @ A @ (x - z) / 2 + 5, A @ (x - z)), np.zeros(n), method)
     assert_solved(result, 5)
+
+
+def test_shor_s_stride_does_not_collapse_in_many_dimensions():
+    weights = np.logspace(0, 3, 200)
+    result = minimize(lambda x: (weights @ abs(x), weights * np.sign(x)), np.sqrt(weights), "shor")
+    assert result.fun < 1e-6

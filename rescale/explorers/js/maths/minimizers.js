@@ -97,7 +97,7 @@ function* rAlgorithm(call, here, V) {
       if (dot(here.g, nearOne(s)) >= 0) break;
       if (strides >= 2) t *= strides < 10 ? 1.2 : 2;
     }
-    if (strides === 1) t *= 0.9;
+    if (strides === 1 && t * largest(s) > 1e-12 * largest(here.x)) t *= 0.9;
     V = shor(times(V, from.g), times(V, here.g), SHOR_FACTOR, V);
   }
 }
