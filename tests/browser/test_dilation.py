@@ -112,7 +112,9 @@ def test_a_step_is_animated_and_play_runs_to_the_end(show):
     figure.page.evaluate("""() => {
       window.frames_seen = new Set();
       const svg = document.querySelectorAll(".rs-panel > svg")[1];
-      new MutationObserver(() => frames_seen.add(svg.innerHTML)).observe(svg, { childList: true });
+      new MutationObserver(() => frames_seen.add(svg.innerHTML)).observe(svg, {
+        subtree: true, attributes: true,
+      });
     }""")
     figure.role("play").click()
     expect(figure.sentence).to_contain_text("Separated")

@@ -9,6 +9,12 @@ import { textWidth, wrap } from "./text.js";
 /** @import { Theme } from "./palette.js" */
 /** @import { Box, Viewport } from "./viewport.js" */
 
+/**
+ * `inside` belongs in a nested <svg> with the attributes `frame`. That clips it without an id, so
+ * figures on one page cannot collide.
+ * @typedef {{ under: string, frame: Record<string, string | number>, inside: string, over: string }} Layers
+ */
+
 const TITLE_HEIGHT = 28;
 const LEGEND_ROW = 16;
 
@@ -30,7 +36,7 @@ export function drawingBox(panel, [width, height]) {
 
 /**
  * `knobs` draws the handles too, for a picture that has no real ones.
- * @type {(panel: Panel, size: Vec, viewport: Viewport, t: number, theme: Theme, knobs?: boolean) => string}
+ * @type {(panel: Panel, size: Vec, viewport: Viewport, t: number, theme: Theme, knobs?: boolean) => Layers}
  */
 export function drawPanel(panel, size, viewport, t, theme, knobs = false) {
   const pen = new Pen(viewport, theme);
@@ -53,26 +59,28 @@ export function drawPanel(panel, size, viewport, t, theme, knobs = false) {
     pen.markup += text(pixel, name, { color, size: 10, bold: true }, theme);
     pen.dot(at, { color, shape: "ring", r: 8 });
   }
-  // A nested <svg> clips without an id, so figures on one page cannot collide.
   const spill = panel.chart ? 5 : 0;
   const { left, top, right, bottom } = viewport.box;
-  const [x, y, w, h] = [
-    left - spill,
-    top - spill,
-    Math.max(right - left + 2 * spill, 1),
-    Math.max(bottom - top + 2 * spill, 1),
-  ];
+  const [x, y] = [left - spill, top - spill];
+  const [width, height] = [right - x, bottom - y].map((side) => Math.max(side + spill, 1));
   const crowded = textWidth(panel.title, 13) + textWidth(pen.note, 12) > size[0] - 16;
-  return [
-    panel.chart ? axes(panel.chart, viewport, theme) : "",
-    `<svg x="${x}" y="${y}" width="${w}" height="${h}" viewBox="${x} ${y} ${w} ${h}" stroke-linejoin="round" stroke-linecap="round">`,
-    pen.markup,
-    ...pen.labels.map((place) => place()),
-    "</svg>",
-    text([10, 15], panel.title, { size: 13, anchor: "start", bold: true }, theme),
-    text([size[0] - 10, crowded ? 36 : 15], pen.note, { color: "muted", anchor: "end" }, theme),
-    legend(panel, size, theme),
-  ].join("");
+  return {
+    under: panel.chart ? axes(panel.chart, viewport, theme) : "",
+    frame: {
+      x,
+      y,
+      width,
+      height,
+      viewBox: `${x} ${y} ${width} ${height}`,
+      "stroke-linejoin": "round",
+      "stroke-linecap": "round",
+    },
+    inside: pen.markup + pen.labels.map((place) => place()).join(""),
+    over:
+      text([10, 15], panel.title, { size: 13, anchor: "start", bold: true }, theme) +
+      text([size[0] - 10, crowded ? 36 : 15], pen.note, { color: "muted", anchor: "end" }, theme) +
+      legend(panel, size, theme),
+  };
 }
 
 /** @type {(panel: Panel, size: Vec, theme: Theme) => string} */

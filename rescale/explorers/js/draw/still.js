@@ -36,7 +36,11 @@ export function still(scene, state, step) {
     const box = drawingBox(panel, size);
     const viewport = new Viewport(box, fitPanel(panel, box), panel.chart?.logY);
     const ground = `<rect width="${size[0]}" height="${size[1]}" rx="8" fill="${light("panel")}"/>`;
-    return `<g transform="translate(${corner})">${ground}${drawPanel(panel, size, viewport, k, light, true)}</g>`;
+    const { under, frame, inside, over } = drawPanel(panel, size, viewport, k, light, true);
+    const clip = Object.entries(frame)
+      .map(([name, value]) => ` ${name}="${value}"`)
+      .join("");
+    return `<g transform="translate(${corner})">${ground}${under}<svg${clip}>${inside}</svg>${over}</g>`;
   });
   const sentence = scene.sentence(state, run, k);
   const lines = wrap(sentence.split(" "), (word) => textWidth(`${word} `, 13), WIDTH - 20).map(

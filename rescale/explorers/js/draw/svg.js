@@ -57,7 +57,7 @@ export function marker([x, y], shape, r, { color = "ink", opacity, width = 1.6 }
     return path([corners], solid, { color, opacity, ...style }, theme);
   }
   const paint = shape === "ring" ? `fill:none;stroke-width:${width};stroke` : "fill";
-  return `<circle cx="${round(x)}" cy="${round(y)}" r="${r}" style="${paint}:${theme(color)}${fading("opacity", opacity)}"/>`;
+  return `<circle transform="translate(${round(x)} ${round(y)})" r="${r}" style="${paint}:${theme(color)}${fading("opacity", opacity)}"/>`;
 }
 
 /** Text centred on the height of `at`, with a halo. @type {(at: Vec, words: string, style: TextStyle, theme: Theme) => string} */

@@ -1,7 +1,7 @@
 // A scene's menus, sliders, checkboxes and buttons.
 
 import { format } from "../draw/text.js";
-import { button, element, same, setText } from "./dom.js";
+import { button, element, same, setAttributes, setText } from "./dom.js";
 
 /** @import { Control, State } from "../types.js" */
 /** @typedef {{ node: HTMLElement, kind: string, control: Control, show: (value: any) => void }} Field */
@@ -57,7 +57,7 @@ export class Controls {
       control: first,
       show(value) {
         setText(name, current().label + show(value));
-        input.disabled = Boolean(current().disabled);
+        input.toggleAttribute("disabled", Boolean(current().disabled));
       },
     };
     return field;
@@ -84,7 +84,8 @@ function menu(current, set) {
       );
     }
     options = wanted;
-    input.selectedIndex = options.findIndex(([option]) => same(option, value));
+    const chosen = options.findIndex(([option]) => same(option, value));
+    if (input.selectedIndex !== chosen) input.selectedIndex = chosen;
     return "";
   };
   return { input, show };
@@ -99,7 +100,8 @@ function slider(current, set) {
   input.addEventListener("change", () => set(input.valueAsNumber));
   const show = (/** @type {number} */ value) => {
     const { min = 0, max = 1, step = 1, unit = "", marks = [] } = current().range ?? {};
-    Object.assign(input, { min, max, step, value });
+    setAttributes(input, { min, max, step });
+    if (input.valueAsNumber !== value) input.valueAsNumber = value;
     if (!ticks.parentNode) {
       ticks.append(...marks.map((mark) => element("option", { value: String(mark) })));
       input.after(ticks);

@@ -5,7 +5,7 @@
  */
 export function element(tag, attributes = {}, ...children) {
   const node = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  setAttributes(node, attributes);
   node.append(...children);
   return node;
 }
@@ -20,6 +20,13 @@ export function button(role, label, action) {
 /** Writing the same text again would make a screen reader repeat it. @type {(node: Node, text: string) => void} */
 export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;
+}
+
+/** @type {(node: Element, attributes: Record<string, string | number>) => void} */
+export function setAttributes(node, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (node.getAttribute(name) !== String(value)) node.setAttribute(name, String(value));
+  }
 }
 
 /** @type {(a: unknown, b: unknown) => boolean} */

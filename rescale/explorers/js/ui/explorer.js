@@ -2,7 +2,7 @@
 
 import { splitSymbols } from "../draw/text.js";
 import { Controls } from "./controls.js";
-import { button, element, same, setText } from "./dom.js";
+import { button, element, same, setAttributes, setText } from "./dom.js";
 import { listen } from "./gestures.js";
 import { Player } from "./player.js";
 import { Surface } from "./surface.js";
@@ -49,7 +49,7 @@ export class Explorer {
   /** A change made by the reader. @param {State | undefined} patch */
   edit(patch, finished = true) {
     if (!patch) return;
-    this.sentence.setAttribute("aria-busy", String(!finished));
+    setAttributes(this.sentence, { "aria-busy": String(!finished) });
     this.load(patch);
     this.onEdit(patch, finished);
   }
@@ -117,7 +117,7 @@ export class Explorer {
 
   #showStep() {
     const { step, last } = this.player;
-    if (Number.isFinite(last)) this.root.dataset.iterations = String(last);
+    if (Number.isFinite(last)) setAttributes(this.root, { "data-iterations": last });
     if (this.root.dataset.step === String(step)) return;
     this.root.dataset.step = String(step);
     this.onStep(step);

@@ -1,7 +1,7 @@
 // Time: the step that the reader asked for, the moment on show, and the buttons that move them.
 
 import { clamp } from "../draw/motion.js";
-import { button, element, prefersStillness, setText } from "./dom.js";
+import { button, element, prefersStillness, setAttributes, setText } from "./dom.js";
 
 const STEP_MS = 1100;
 const PAUSE_MS = 550;
@@ -103,9 +103,11 @@ export class Player {
   }
 
   show() {
-    this.slider.max = String(this.last);
-    this.slider.value = String(this.step);
-    this.slider.setAttribute("aria-valuetext", `step ${this.step} of ${this.last}`);
+    setAttributes(this.slider, {
+      max: this.last,
+      "aria-valuetext": `step ${this.step} of ${this.last}`,
+    });
+    if (this.slider.valueAsNumber !== this.step) this.slider.valueAsNumber = this.step;
     setText(this.counter, `${this.step} / ${this.last}`);
     showIcon(this.playButton, this.playing ? "pause" : "play", this.playing ? "Pause" : "Play");
   }

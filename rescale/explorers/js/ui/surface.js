@@ -5,7 +5,8 @@ import { live } from "../draw/palette.js";
 import { drawPanel, drawingBox } from "../draw/panel.js";
 import { plain } from "../draw/text.js";
 import { Viewport, fitPanel, mixViews } from "../draw/viewport.js";
-import { element, prefersStillness, setText } from "./dom.js";
+import { element, prefersStillness, setAttributes, setText } from "./dom.js";
+import { Layer } from "./layer.js";
 
 /** @import { Vec, Panel } from "../types.js" */
 /** @import { Box, View } from "../draw/viewport.js" */
@@ -19,6 +20,7 @@ export class Surface {
     this.svg.setAttribute("role", "img");
     this.svg.setAttribute("aria-label", "Figure");
     this.element = element("div", { class: strip ? "rs-panel rs-strip" : "rs-panel" }, this.svg);
+    this.layers = [new Layer("g", this.svg), new Layer("svg", this.svg), new Layer("g", this.svg)];
     this.size = [0, 0];
     /** @type {Panel | undefined} */
     this.panel = undefined;
@@ -54,8 +56,10 @@ export class Surface {
     if (this.size[0] === 0) return;
     const box = drawingBox(panel, this.size);
     this.viewport = new Viewport(box, this.#view(panel, box), panel.chart?.logY);
-    this.svg.innerHTML = drawPanel(panel, this.size, this.viewport, t, live);
-    this.svg.setAttribute("aria-label", plain(panel.title));
+    const { under, frame, inside, over } = drawPanel(panel, this.size, this.viewport, t, live);
+    [under, inside, over].forEach((markup, i) => this.layers[i].show(markup));
+    setAttributes(this.layers[1].node, frame);
+    setAttributes(this.svg, { "aria-label": plain(panel.title) });
     this.element.classList.toggle("rs-scrubs", Boolean(panel.chart?.steps));
     this.#showKnobs(panel, this.viewport);
   }
