@@ -66,11 +66,13 @@ sphinx:
     mathjax3_config:
       options: {enableMenu: false}  # its choices would fetch files that are not shipped
       chtml: {matchFontHeight: false, scale: 1.06}
+      startup: {typeset: false}  # typeset.js does it
 
     html_static_path: [book/_static]
     html_css_files: [theme.css, content.css]
     html_js_files:
       - [scrolling.js, {defer: defer}]
+      - [typeset.js, {defer: defer}]
     html_context: {default_mode: auto}  # unset, the theme logs an error on each page
     html_show_search_summary: false  # summaries are fetched, which file:// forbids
     html_use_index: false

@@ -38,11 +38,14 @@ def _add_explorer_script(
 
 
 def _drop_unused_files(app: Sphinx, error: Exception | None) -> None:
-    """The theme brings 5 MB of source maps and translations that no page loads."""
+    """The theme brings 5 MB of source maps and translations that no page needs."""
     static = Path(app.outdir) / "_static"
     for path in list(static.rglob("*.map")):
         path.unlink()
     shutil.rmtree(static / "locales", ignore_errors=True)
+    # The icons are fonts too. Their script would parse 1.5 MB and inspect every frame of a figure.
+    for path in static.glob("scripts/fontawesome.js"):
+        path.write_text("// The icons come from their fonts.\n", "utf-8")
 
 
 def setup(app: Sphinx) -> None:

@@ -18,6 +18,19 @@ from tests.browser.driver import SITE, WIDE, Figure, centre, chromium, next_fram
 MOVES = 40
 SCENE = {"preset": "zero-inside", "step": 100}
 
+REACH_FIRST_HANDLE = """async () => {
+  const frame = () => new Promise(requestAnimationFrame);
+  while (!document.querySelector(".rs-live")) await frame();
+  const root = document.querySelector(".rs-live");
+  root.scrollIntoView({ behavior: "instant", block: "center" });
+  while (!root.querySelector("[data-handle]")) await frame();
+  await frame();
+  window.drawing = () => root.querySelector("svg").innerHTML;
+  window.before = drawing();
+  const { x, y, width, height } = root.querySelector("[data-handle]").getBoundingClientRect();
+  return [x + width / 2, y + height / 2];
+}"""
+
 
 def explorer_move(browser):
     """Milliseconds of script, layout and paint for each move of the pointer."""
@@ -81,15 +94,16 @@ def interact_move():
 
 
 def first_drag(browser, path):
-    """Seconds from opening a page to the first figure's answer to a drag."""
+    """Seconds from opening a page to its first figure's answer to a drag, by the page's clock."""
     page = browser.new_page(**WIDE)
-    began = time.perf_counter()
     page.goto(path.as_uri(), wait_until="commit")
-    figure = Figure(page)
-    before = figure.drawing()
-    figure.drag(figure.handles.first, 15, -15, release=False)
-    assert figure.drawing() != before
-    seconds = time.perf_counter() - began
+    x, y = page.evaluate(REACH_FIRST_HANDLE)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 15, y - 15)
+    seconds = (
+        page.wait_for_function("drawing() !== before && performance.now()").json_value() / 1000
+    )
     page.close()
     return seconds
 
@@ -122,7 +136,7 @@ to a browser.
 {row("`ipywidgets.interact` and matplotlib", theirs)}
 
 The explorer is {statistics.median(theirs) / statistics.median(ours):.0f} times faster. Opened from
-`file://` with an empty cache, the slowest of the nine chapters (chapter {int(slowest[:2])}) has answered
+`file://` with an empty cache, the slowest of the nine chapters (Chapter {int(slowest[:2])}) has answered
 a drag after {opening[slowest]:.1f} s. The built site takes {site / 1e6:.1f} MB, and the stored notebooks
 {stored / 1e6:.1f} MB.
 """
