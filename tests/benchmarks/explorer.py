@@ -123,20 +123,20 @@ def report() -> str:
     def row(name, times):
         return f"| {name} | {statistics.median(times):.1f} ms | {np.quantile(times, 0.95):.1f} ms |"
 
+    ratio = statistics.median(theirs) / statistics.median(ours)
     return f"""## Explorers
 
-One vertex is moved {MOVES} times, and each move computes a 200-step run and draws it. The explorer's
-time is all that the page's main thread did (script, layout and paint) in headless Chromium {version}.
-The other is from the slider's new value to a finished PNG of a plainer figure, before it is sent
-to a browser.
+One vertex is moved {MOVES} times, and each move computes a 200-step run and draws it.
+The explorer's time is all that the page's main thread did (script, layout and paint), in headless
+Chromium {version}. The other is from the slider's new value to a finished PNG of a plainer
+figure, before it is sent to a browser.
 
 | one move | median | 95th percentile |
 |---|--:|--:|
 {row("the dilation explorer", ours)}
 {row("`ipywidgets.interact` and matplotlib", theirs)}
 
-The explorer is {statistics.median(theirs) / statistics.median(ours):.0f} times faster. Opened from
-`file://` with an empty cache, the slowest of the nine chapters (Chapter {int(slowest[:2])}) has answered
-a drag after {opening[slowest]:.1f} s. The built site takes {site / 1e6:.1f} MB, and the stored notebooks
-{stored / 1e6:.1f} MB.
+The explorer is {ratio:.0f} times faster. Opened from `file://` with an empty cache, the slowest of
+the nine chapters (Chapter {int(slowest[:2])}) has answered a drag after {opening[slowest]:.1f} s by
+the clock. The site takes {site / 1e6:.1f} MB, and the stored notebooks {stored / 1e6:.1f} MB.
 """

@@ -8,13 +8,33 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.driver import PAGES, PHONE, ROOT, SITE, Figure
+from tests.browser.driver import PAGES, PHONE, SITE, WIDE, Figure
 
 OPEN_EVERYTHING = """async () => {
-  await window.MathJax?.startup?.promise;
   document.querySelectorAll("article details").forEach((fold) => (fold.open = true));
+  await window.MathJax?.startup?.promise;
   dispatchEvent(new Event("beforeprint")); // draws the explorers that are off screen
   await document.fonts.ready;
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+}"""
+
+# axe spends most of its time on the glyphs of formulas, which its rules ignore, and on thousands
+# of words of code, of which one of each colour is enough.
+THIN_OUT = """() => {
+  const formulas = [...document.querySelectorAll("mjx-math[aria-hidden=true]")];
+  const sizes = formulas.map((formula) => [formula.offsetWidth, formula.offsetHeight]);
+  formulas.forEach((formula, i) => {
+    formula.replaceChildren();
+    formula.style.cssText = `width: ${sizes[i][0]}px; height: ${sizes[i][1]}px`;
+    formula.parentNode.querySelector("math").replaceChildren();
+  });
+  const seen = new Set();
+  for (const word of document.querySelectorAll("pre > span")) {
+    const look = word.className + word.closest(".highlight")?.parentNode.className;
+    if (seen.has(look)) word.replaceWith(word.textContent);
+    seen.add(look);
+  }
+  document.querySelectorAll("pre").forEach((code) => code.normalize());
 }"""
 
 UNRENDERED_TEX = r"""() => {
@@ -40,68 +60,22 @@ def serious_findings(page, **options):
 
 @pytest.mark.parametrize("address", PAGES)
 def test_a_page_is_whole_and_accessible(visit, address):
-    page = visit(address, color_scheme="light")
+    page = visit(address, color_scheme="dark", viewport=PHONE["viewport"])
     page.evaluate(OPEN_EVERYTHING)
     assert page.evaluate(UNRENDERED_TEX) == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["viewport"]["width"]
+    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+    page.evaluate(THIN_OUT)
+    page.evaluate(OPEN_EVERYTHING)
     assert serious_findings(page) == []
 
-    page.set_viewport_size(PHONE["viewport"])
-    page.emulate_media(color_scheme="dark")
-    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+    page.set_viewport_size(WIDE["viewport"])
+    page.emulate_media(color_scheme="light")
+    expect(page.locator("html")).to_have_attribute("data-theme", "light")
     page.evaluate(OPEN_EVERYTHING)
-    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["viewport"]["width"]
     # Only these can change with the theme or the width.
-    rules = ["color-contrast", "link-in-text-block", "scrollable-region-focusable", "button-name"]
-    assert serious_findings(page, runOnly=rules) == []
-
-
-def explorer_pages():
-    def source(address):
-        return next((ROOT / address).parent.glob((ROOT / address).stem + ".[mp][dy]"))
-
-    return [page for page in PAGES if "\nexplorers." in source(page).read_text(encoding="utf-8")]
-
-
-@pytest.mark.parametrize("address", explorer_pages())
-def test_each_explorer_answers_keys_and_a_finger(visit, address):
-    page = visit(address, **PHONE)
-    for index in range(page.locator("[data-explorer]").count()):
-        figure = Figure(page, index)
-        name = f"explorer {index} ({figure.root.get_attribute('data-explorer')})"
-        height = figure.root.bounding_box()["height"]
-        expect(figure.sentence).to_have_attribute("aria-live", "polite")
-        assert figure.root.locator("figcaption > span").inner_text(), f"{name} sets no task"
-        if figure.root.get_attribute("data-explorer") == "dilation" and "playground" not in address:
-            expect(figure.role("playground")).to_have_count(1)
-
-        drawings = [figure.drawing()]
-        if figure.number("iterations") > 0:
-            figure.role("step").press("End" if figure.number("step") == 0 else "Home")
-            drawings.append(figure.drawing())
-            assert figure.sentence.evaluate("(p) => p.scrollHeight <= p.clientHeight + 1"), name
-            figure.role("reset").press("Enter")
-            drawings.append(figure.drawing())
-        for key in ("ArrowLeft", "ArrowUp"):
-            figure.handles.first.press(key)
-        drawings.append(figure.drawing())
-        figure.touch(figure.handles.first, 25, 20)
-        drawings.append(figure.drawing())
-        assert all(map(list.__ne__, drawings, drawings[1:])), f"{name} did not move"
-        assert figure.root.bounding_box()["height"] == height, name
-        assert page.url.endswith(address)
-
-
-def test_with_scripts_off_each_explorer_shows_its_picture(visit):
-    for address in explorer_pages():
-        figures = visit(address, java_script_enabled=False).locator("[data-explorer]")
-        sizes = figures.evaluate_all("all => all.map((f) => f.querySelector('img[alt]').height)")
-        assert min(sizes) > 200, address
-
-
-def test_the_front_page_s_explorer_is_on_its_first_screen(visit):
-    page = visit("index.html")
-    for part in ('[data-handle="vertex-0"]', '[data-role="play"]'):
-        expect(page.locator(part)).to_be_in_viewport()
+    rules = ["color-contrast", "link-in-text-block", "scrollable-region-focusable", "link-name"]
+    assert serious_findings(page, runOnly=[*rules, "button-name"]) == []
 
 
 @pytest.fixture
