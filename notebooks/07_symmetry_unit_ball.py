@@ -712,5 +712,5 @@ explorers.UnitBall(
 # - On the unit ball, $\det H$ at least halves and $\lambda_{\max}(H)$ never grows, but $\|s\|$ zigzags.
 # - In random runs the step shrinks linearly, and eight digits cost about $20n$ updates.
 #
-# Next, zero goes back outside the set, and we find out where BFGS's $W$ comes from:
-# [8. Cholesky factors and line segments](08_cholesky_segments.ipynb).
+# In [Chapter 8](08_cholesky_segments.ipynb) zero goes back outside the set, and we find out where
+# BFGS's $W$ comes from.

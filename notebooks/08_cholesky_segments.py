@@ -720,5 +720,4 @@ ipywidgets.VBox([slider, answer])
 # - BFGS's $W$ fixes the candidate hyperplane, shears the chord $e$ into line with $h$, and squeezes.
 # - On a segment that misses zero, $\gamma$ climbs at every update and cannot pass $\tfrac12$ without ending the run.
 #
-# Next we gather what has been proved and what has only been seen:
-# [9. Conclusion](09_conclusion.ipynb).
+# [Chapter 9](09_conclusion.ipynb) gathers what has been proved, and what has only been seen.
