@@ -20,6 +20,7 @@ from book import ROOT, WIDGET_VIEW
 
 NOTEBOOKS = ROOT / "notebooks"
 WORKERS = min(4, os.cpu_count() or 1)
+SAVE_HOOK = f"--ContentsManager.pre_save_hook={__name__}.save_lasting_outputs"
 CELL_METADATA = ("tags", "lines_to_next_cell")
 METADATA = {
     "jupytext": {
@@ -69,6 +70,14 @@ def lasting_outputs(outputs: list[Any]) -> list[Any]:
     return kept
 
 
+def save_lasting_outputs(model: dict[str, Any], **_: Any) -> None:
+    """Jupyter's hook before a save. A saved widget would reopen as "model not found"."""
+    if model.get("type") == "notebook":
+        for cell in model.get("content", {}).get("cells", []):
+            if "outputs" in cell:
+                cell["outputs"] = lasting_outputs(cell["outputs"])
+
+
 def execute(notebook: Any, path: Path) -> bool:
     """Run a notebook in the folder of its file. If a cell fails, say how."""
     client = NotebookClient(
@@ -97,7 +106,7 @@ def lab() -> int:
     """Open the notebooks in JupyterLab."""
     # The server starts at the top, so that links to rescale/ and book/ open.
     landing = "--LabApp.default_url=/lab/tree/notebooks"
-    return subprocess.call([sys.executable, "-m", "jupyterlab", landing])
+    return subprocess.call([sys.executable, "-m", "jupyterlab", landing, SAVE_HOOK])
 
 
 def _refresh_one(script: Path) -> bool:

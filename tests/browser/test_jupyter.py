@@ -12,6 +12,7 @@ import jupytext
 import pytest
 from playwright.sync_api import expect
 
+from book._tasks.notebooks import SAVE_HOOK
 from rescale.explorers import Dilation
 from tests.browser.driver import ROOT, Figure
 
@@ -35,16 +36,15 @@ def server(browser, tmp_path_factory):
     """A Jupyter server on a copy of the notebooks, with settings of its own."""
     home = tmp_path_factory.mktemp("jupyter")
     shutil.copytree(ROOT / "notebooks", home / "project" / "notebooks")
-    for settings in ("pyproject.toml", "jupytext.toml"):
-        if (ROOT / settings).exists():
-            shutil.copy(ROOT / settings, home / "project")
     token = secrets.token_hex()
     folders = ["CONFIG", "DATA", "RUNTIME"]
-    own = {f"JUPYTER_{name}_DIR": str(home / name) for name in folders} | {"JUPYTER_TOKEN": token}
+    own = {f"JUPYTER_{name}_DIR": str(home / name) for name in folders}
+    own |= {"JUPYTER_TOKEN": token, "PYTHONPATH": str(ROOT)}
     command = [
         *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"),
         *("--ip=127.0.0.1", "--port=0", "--LabApp.expose_app_in_browser=True"),
         "--JupyterNotebookApp.expose_app_in_browser=True",
+        SAVE_HOOK,
         # Nothing may be fetched from outside.
         "--LabApp.news_url=None",
         "--LabApp.extension_manager=readonly",
@@ -162,6 +162,14 @@ def test_a_chapter_shows_pictures_before_it_runs_and_live_figures_after(server, 
     before = figure.drawing()
     figure.drag(figure.handles.first, 20, 20)
     assert figure.drawing() != before
+
+    stored = server[2] / f"{CHAPTER}.ipynb"
+    copied = stored.stat().st_mtime_ns
+    notebook.command("docmanager:save")
+    assert stored.stat().st_mtime_ns != copied
+    saved = stored.read_text(encoding="utf-8")
+    assert "data:image/svg" in saved
+    assert "jupyter.widget" not in saved
 
 
 def test_editing_either_half_of_a_pair_changes_the_other(server, open_notebook):
