@@ -83,6 +83,7 @@ sphinx:
       pygments_dark_style: github-dark
       search_bar_text: Search the book
       use_fullscreen_button: false
+      back_to_top_button: false  # on a phone it covers the figures' controls
     copybutton_selector: "div:not(.output):not(.highlight-text) > div.highlight > pre"
     copybutton_exclude: .linenos, .gp, .go
 

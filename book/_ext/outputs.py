@@ -105,7 +105,13 @@ class PicturesOnPaper(SphinxPostTransform):
 
 def _printed(png: bytes, percent: int) -> list[nodes.Node]:
     uri = f"data:image/png;base64,{base64.b64encode(png).decode()}"
-    return [nodes.image(uri=uri, candidates={"?": uri}, width=f"{percent}%", align="center")]
+    width, height = Image.open(io.BytesIO(png)).size
+    # Room for the caption too, or it could fall on the next page.
+    room = rf"\par\Needspace*{{\dimexpr{percent / 100 * height / width:.3f}\linewidth+5em\relax}}"
+    return [
+        nodes.raw("", room, format="latex"),
+        nodes.image(uri=uri, candidates={"?": uri}, width=f"{percent}%", align="center"),
+    ]
 
 
 def _rasterize(svg: str) -> bytes:

@@ -27,7 +27,7 @@ import { argmax } from "./support.js";
 /** @typedef {{ x: Vec, H: Mat, g: Vec, outside: boolean }} Cut `outside` the unit ball, g is x. */
 
 /** The next centre and matrix. @type {(x: Vec, H: Mat, g: Vec) => { x: Vec, H: Mat }} */
-export function cutEllipse(x, H, g) {
+function cutEllipse(x, H, g) {
   g = unit(g);
   const s = scale(-1, times(H, g));
   const b = divide(s, Math.sqrt(-dot(s, g)));
