@@ -106,7 +106,9 @@ def lab() -> int:
     """Open the notebooks in JupyterLab."""
     # The server starts at the top, so that links to rescale/ and book/ open.
     landing = "--LabApp.default_url=/lab/tree/notebooks"
-    return subprocess.call([sys.executable, "-m", "jupyterlab", landing, SAVE_HOOK])
+    # In a container the reader is often root, and Jupyter would refuse to start.
+    options = [landing, SAVE_HOOK, "--allow-root"]
+    return subprocess.call([sys.executable, "-m", "jupyterlab", *options])
 
 
 def _refresh_one(script: Path) -> bool:
