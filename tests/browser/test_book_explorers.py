@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import PAGES, PHONE, ROOT, Figure
+from rescale.explorers import CycleMap
+from tests.browser.driver import PAGES, PHONE, ROOT, Figure, centre
 
 
 def explorer_pages():
@@ -53,3 +54,13 @@ def test_the_front_page_s_explorer_is_on_its_first_screen(visit):
     page = visit("index.html")
     for part in ('[data-handle="vertex-0"]', '[data-role="play"]'):
         expect(page.locator(part)).to_be_in_viewport()
+
+
+def test_a_click_on_the_map_of_cycles_loads_that_run(visit):
+    figure = Figure(visit("notebooks/11_when_shor_cycles.html"))
+    assert figure.number("iterations") == 200
+    x, y = centre(figure.handles.first)
+    figure.page.mouse.click(x - 70, y + 130)
+    iterations = figure.number("iterations")
+    chosen = {name: float(figure.role(name).input_value()) for name in ("angle", "factor")}
+    assert iterations == CycleMap(**chosen).run.iterations < 200
