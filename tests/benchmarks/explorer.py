@@ -45,7 +45,8 @@ def explorer_move(browser):
 
         def busy():
             metrics = session.send("Performance.getMetrics")["metrics"]
-            return next(metric["value"] for metric in metrics if metric["name"] == "TaskDuration")
+            seconds = {metric["name"]: metric["value"] for metric in metrics}
+            return seconds["TaskDuration"] - seconds["DevToolsCommandDuration"]
 
         times, drawings = [], set()
         for i in range(MOVES):
@@ -127,9 +128,9 @@ def report() -> str:
     return f"""## Explorers
 
 One vertex is moved {MOVES} times, and each move computes a 200-step run and draws it.
-The explorer's time is all that the page's main thread did (script, layout and paint), in headless
-Chromium {version}. The other is from the slider's new value to a finished PNG of a plainer
-figure, before it is sent to a browser.
+The explorer's time is all that the page's main thread did (script, layout and paint), less the
+benchmark's own commands, in headless Chromium {version}. The other is from the slider's new
+value to a finished PNG of a plainer figure, before it is sent to a browser.
 
 | one move | median | 95th percentile |
 |---|--:|--:|

@@ -35,7 +35,7 @@ export function clipLine(points, box) {
   let joined = false;
   for (let i = 1; i < points.length; i++) {
     const [a, b] = [points[i - 1], points[i]];
-    let [enter, leave] = [0, [...a, ...b].every(Number.isFinite) ? 1 : -1];
+    let [enter, leave] = [0, Number.isFinite(a[0] + a[1] + b[0] + b[1]) ? 1 : -1];
     for (const [normal, level] of limits) {
       const [from, to] = [dot(a, normal) - level, dot(b, normal) - level];
       if (from > 0) enter = Math.max(enter, to > 0 ? 2 : from / (from - to));

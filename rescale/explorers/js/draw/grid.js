@@ -43,6 +43,11 @@ export function grid(pen, M = I) {
         .map((rank) => add(center, scale(rank * gap - offset, normal)))
         .map((point) => [sub(point, along), add(point, along)]);
     pen.lines(lines(0), { color: "grid", width: 1 });
-    pen.lines(lines(1), { color: "grid", width: 1, opacity: 1 - (level - Math.floor(level)) });
+    // The fade goes in tenths, so that most frames only move the lines.
+    pen.lines(lines(1), {
+      color: "grid",
+      width: 1,
+      opacity: Math.round(10 * (1 - (level - Math.floor(level)))) / 10,
+    });
   });
 }

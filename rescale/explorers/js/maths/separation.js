@@ -7,6 +7,7 @@ import {
   dot,
   exponent,
   isZero,
+  largest,
   nearOne,
   nearOneMat,
   product,
@@ -92,7 +93,8 @@ export function separate(Q, { method, start = null, max_iter = 1000, factor, see
     if (matrices) V = product(W, V);
     else if (method === "bfgs") [H, V] = updateBothForms(H, V, g, gPlus);
     else V = RULES[method](h, p, factor, V);
-    if (![...V, ...H, ...W].flat().every(Number.isFinite)) return { steps, outcome: "precision" };
+    if (![V, H, W].every((M) => Number.isFinite(largest(M[0]) + largest(M[1]))))
+      return { steps, outcome: "precision" };
     [step.W, g] = [W, gPlus];
   }
 }
