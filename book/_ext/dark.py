@@ -1,16 +1,15 @@
 """Repaint a plot for the dark theme, so that notebooks need store only the light one."""
 
 import io
-import json
-from importlib import resources
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageColor
 
+from rescale.plots import _PALETTE
+
 Colours = NDArray[np.float64]
 
-_PALETTE = json.loads(resources.files("rescale").joinpath("palette.json").read_text("utf-8"))
 _PAIRS = {name: np.array([ImageColor.getrgb(c) for c in pair]) for name, pair in _PALETTE.items()}
 
 

@@ -1,21 +1,19 @@
 """The site's static files: the palette, and the explorers' script for pages that need it."""
 
-import json
 import shutil
-from importlib import resources
 from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
 
 from rescale.explorers._bundle import book_script
+from rescale.plots import _PALETTE
 
 
 def _palette_css() -> str:
-    palette = json.loads(resources.files("rescale").joinpath("palette.json").read_text("utf-8"))
     return "".join(
         f"{selector} {{\n"
-        + "".join(f"  --book-{name}: {pair[index]};\n" for name, pair in palette.items())
+        + "".join(f"  --book-{name}: {pair[index]};\n" for name, pair in _PALETTE.items())
         + "}\n"
         for index, selector in enumerate(["html", 'html[data-theme="dark"]'])
     )

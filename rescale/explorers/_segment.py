@@ -46,8 +46,5 @@ class Segment(Explorer):
 
     @traitlets.validate("c", "d")
     def _check_end(self, proposal: Any) -> Any:
-        size = max(map(abs, proposal.value))
-        if size > _traits.MAX_SIZE or 0 < size < 1 / _traits.MAX_SIZE:
-            name = proposal.trait.name
-            raise ValueError(f"{name} has size {size:g}; scale it to between 1e-150 and 1e150")
+        _traits.check_size(max(map(abs, proposal.value)), proposal.trait.name)
         return proposal.value

@@ -11,7 +11,6 @@ from rescale._checks import (
     as_count,
     as_number,
     as_positive_definite,
-    as_square,
     as_vector,
 )
 from rescale.sets import Ellipsoid, Polytope, as_set
@@ -38,10 +37,12 @@ def point(x: float, y: float) -> State:
     return State((x, y), as_point)
 
 
-def matrix(default: Any, positive_definite: bool = False) -> State:
-    """A 2 by 2 matrix, kept as a tuple of rows."""
-    check = as_positive_definite if positive_definite else as_square
-    return State(default, lambda value, name: tuple(map(tuple, check(value, name, 2).tolist())))
+def positive_definite(default: Any) -> State:
+    """A positive definite 2 by 2 matrix, kept as a tuple of rows."""
+    return State(
+        default,
+        lambda value, name: tuple(map(tuple, as_positive_definite(value, name, 2).tolist())),
+    )
 
 
 def number(default: float, least: float, most: float) -> State:
@@ -80,6 +81,11 @@ def as_point(value: Any, name: str) -> tuple[float, ...]:
     return tuple(as_vector(value, name, 2).tolist())
 
 
+def check_size(size: float, name: str) -> None:
+    if size > MAX_SIZE or 0 < size < 1 / MAX_SIZE:
+        raise ValueError(f"{name} has size {size:g}; scale it to between 1e-150 and 1e150")
+
+
 def set_to_json(Q: Polytope | Ellipsoid, _: Any = None) -> dict[str, Any]:
     if isinstance(Q, Polytope):
         return {"points": Q.points.tolist()}
@@ -101,7 +107,5 @@ def _as_plane_set(value: Any, name: str) -> Polytope | Ellipsoid:
         )
     if isinstance(Q, Polytope) and len(Q.points) > MAX_VERTICES:
         raise ValueError(f"{name} has {len(Q.points):,} vertices; the limit is {MAX_VERTICES}")
-    size = max(np.abs(part).max() for part in set_to_json(Q).values())
-    if size > MAX_SIZE or 0 < size < 1 / MAX_SIZE:
-        raise ValueError(f"{name} has size {size:g}; scale it to between 1e-150 and 1e150")
+    check_size(max(np.abs(part).max() for part in set_to_json(Q).values()), name)
     return Q

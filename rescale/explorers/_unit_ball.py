@@ -36,7 +36,7 @@ class UnitBall(Explorer):
     }
 
     g = _traits.point(*_presets["tilted"]["g"])
-    H = _traits.matrix(_presets["tilted"]["H"], positive_definite=True)
+    H = _traits.positive_definite(_presets["tilted"]["H"])
     max_iter = _traits.count(25, most=200)
 
     @property
