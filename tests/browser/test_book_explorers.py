@@ -1,5 +1,7 @@
 """What must hold for every explorer of the built book."""
 
+from itertools import pairwise
+
 import pytest
 from playwright.sync_api import expect
 
@@ -26,19 +28,20 @@ def test_each_explorer_answers_keys_and_a_finger(visit, address):
         if figure.root.get_attribute("data-explorer") == "dilation" and "playground" not in address:
             expect(figure.role("playground")).to_have_count(1)
 
-        drawings = [figure.drawing()]
+        drawings = {"opening": figure.drawing()}
         if figure.number("iterations") > 0:
             figure.role("step").press("End" if figure.number("step") == 0 else "Home")
-            drawings.append(figure.drawing())
+            drawings["stepping"] = figure.drawing()
             assert figure.sentence.evaluate("(p) => p.scrollHeight <= p.clientHeight + 1"), name
             figure.role("reset").press("Enter")
-            drawings.append(figure.drawing())
+            drawings["resetting"] = figure.drawing()
         for key in ("ArrowLeft", "ArrowUp"):
             figure.handles.first.press(key)
-        drawings.append(figure.drawing())
+        drawings["the arrow keys"] = figure.drawing()
         figure.touch(figure.handles.first, 25, 20)
-        drawings.append(figure.drawing())
-        assert all(map(list.__ne__, drawings, drawings[1:])), f"{name} did not move"
+        drawings["a finger"] = figure.drawing()
+        ignored = [act for last, act in pairwise(drawings) if drawings[act] == drawings[last]]
+        assert not ignored, name
         assert figure.root.bounding_box()["height"] == height, name
         assert page.url.endswith(address)
 

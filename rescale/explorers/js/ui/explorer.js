@@ -23,6 +23,7 @@ export class Explorer {
     /** @type {(step: number) => void} */
     this.onStep = () => {};
     this.visible = false;
+    this.stale = false;
     this.frame = 0;
     this.lastFrameTime = 0;
     this.said = "";
@@ -60,6 +61,7 @@ export class Explorer {
       this.state = { ...this.state, ...patch };
       this.run = undefined;
     }
+    this.stale = true;
     if (this.visible) return this.#schedule();
     this.#compute();
     this.#showStep();
@@ -79,6 +81,7 @@ export class Explorer {
   }
 
   #draw() {
+    this.stale = false;
     const run = this.#compute();
     const { scene, state, player } = this;
     const panels = scene.panels(state, run, player.t);
@@ -154,6 +157,13 @@ export class Explorer {
     root.replaceChildren(this.card, this.footer);
     root.classList.add("rescale-explorer", "rs-live", "tex2jax_ignore", "mathjax_ignore");
     root.dataset.step = String(config.step);
+    // Handles and buttons act on the state that was drawn, so a gesture that comes before the
+    // next frame would undo the last one. A checkbox's click is left out: drawing would untick it.
+    const catchUp = (/** @type {Event} */ { type, target }) => {
+      if (this.stale && (type !== "click" || target instanceof HTMLButtonElement)) this.#draw();
+    };
+    for (const type of ["keydown", "pointerdown", "click", "dblclick"])
+      root.addEventListener(type, catchUp, true);
     // Jupyter spares keys only for a marked element, and the book turns the page on the arrows.
     root.addEventListener("focusin", ({ target }) => {
       if (target instanceof HTMLElement) target.dataset.lmSuppressShortcuts = "true";
