@@ -497,31 +497,7 @@ plots.show(
 #
 # ## Drive it with your own controls
 #
-# A mouse cannot make a gap of $10^{-9}$, but a slider with a logarithmic scale can. An explorer is
-# an ordinary Jupyter widget, so `ipywidgets` can link any control to it. In a running notebook the
-# next cell shows a slider above the figure. In the book you get the figure alone, at the slider's
-# first value.
-
-# %%
-segment = explorers.Segment(
-    c=(1, 0),
-    caption="This segment opens with a gap of one millionth. Step through the run: "
-    "by what factor does γ grow at each of the early updates?",
-)
-gap = ipywidgets.FloatLogSlider(1e-6, min=-12, max=0, step=0.5, description="gap q")
-ipywidgets.dlink((gap, "value"), (segment, "d"), lambda q: (-1, q))
-explorers.with_controls(segment, gap)
-
-# %% [markdown]
-# Whatever you do to the figure, by slider or by hand, Python sees it too. Run this cell again after
-# a change.
-
-# %%
-segment.run
-
-# %% [markdown]
-# A slider can drive a whole experiment as well. This one runs three methods on the segment, and
-# here is its answer for one gap.
+# Here is a small experiment: three methods on that segment, for any gap.
 
 
 # %%
@@ -533,14 +509,29 @@ def compare(q):
 print(compare(1e-3))
 
 # %% [markdown]
-# In a running notebook, the next cell makes a slider and a box that shows a fresh answer whenever
-# the slider moves.
+# A mouse cannot make a gap of $10^{-9}$, but a slider with a logarithmic scale can. An explorer is
+# an ordinary Jupyter widget, so `ipywidgets` can link any control to it. In a running notebook the
+# next cell shows one slider that drives both the figure and the experiment. In the book you get the
+# figure alone, at the slider's first value.
 
-# %% tags=["nbval-ignore-output"]
-slider = ipywidgets.FloatLogSlider(1e-3, min=-9, max=0, description="gap q")
+# %%
+segment = explorers.Segment(
+    c=(1, 0),
+    caption="This segment opens with a gap of one millionth. Step through the run: "
+    "by what factor does γ grow at each of the early updates?",
+)
+gap = ipywidgets.FloatLogSlider(1e-6, min=-12, max=0, step=0.5, description="gap q")
 answer = ipywidgets.Textarea(rows=3, disabled=True, layout={"width": "100%"})
-ipywidgets.dlink((slider, "value"), (answer, "value"), compare)
-ipywidgets.VBox([slider, answer])
+ipywidgets.dlink((gap, "value"), (segment, "d"), lambda q: (-1, q))
+ipywidgets.dlink((gap, "value"), (answer, "value"), compare)
+explorers.with_controls(segment, gap, answer)
+
+# %% [markdown]
+# Whatever you do to the figure, by slider or by hand, Python sees it too. Run this cell again after
+# a change.
+
+# %%
+segment.run
 
 # %% [markdown]
 # ## Exercises

@@ -17,8 +17,8 @@ from sphinx.transforms import SphinxTransform
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.osutil import relative_uri
 
-from book import WIDGET_VIEW
 from book._ext.dark import dark_png
+from rescale._jupyter import WIDGET_VIEW
 
 
 def rich_outputs(document: nodes.document) -> list[tuple[nodes.Element, dict[str, str]]]:

@@ -16,11 +16,11 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError
 from traitlets.config import Config
 
-from book import ROOT, WIDGET_VIEW
+from book import ROOT
+from rescale._jupyter import WIDGET_VIEW
 
 NOTEBOOKS = ROOT / "notebooks"
 WORKERS = min(4, os.cpu_count() or 1)
-SAVE_HOOK = f"--ContentsManager.pre_save_hook={__name__}.save_lasting_outputs"
 CELL_METADATA = ("tags", "lines_to_next_cell")
 METADATA = {
     "jupytext": {
@@ -70,14 +70,6 @@ def lasting_outputs(outputs: list[Any]) -> list[Any]:
     return kept
 
 
-def save_lasting_outputs(model: dict[str, Any], **_: Any) -> None:
-    """Jupyter's hook before a save. A saved widget would reopen as "model not found"."""
-    if model.get("type") == "notebook":
-        for cell in model.get("content", {}).get("cells", []):
-            if "outputs" in cell:
-                cell["outputs"] = lasting_outputs(cell["outputs"])
-
-
 def execute(notebook: Any, path: Path) -> bool:
     """Run a notebook in the folder of its file. If a cell fails, say how."""
     client = NotebookClient(
@@ -107,8 +99,7 @@ def lab() -> int:
     # The server starts at the top, so that links to rescale/ and book/ open.
     landing = "--LabApp.default_url=/lab/tree/notebooks"
     # In a container the reader is often root, and Jupyter would refuse to start.
-    options = [landing, SAVE_HOOK, "--allow-root"]
-    return subprocess.call([sys.executable, "-m", "jupyterlab", *options])
+    return subprocess.call([sys.executable, "-m", "jupyterlab", landing, "--allow-root"])
 
 
 def _refresh_one(script: Path) -> bool:

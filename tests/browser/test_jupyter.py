@@ -12,7 +12,6 @@ import jupytext
 import pytest
 from playwright.sync_api import expect
 
-from book._tasks.notebooks import SAVE_HOOK
 from rescale.explorers import Dilation
 from tests.browser.driver import ROOT, Figure
 
@@ -44,7 +43,6 @@ def server(browser, tmp_path_factory):
         *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"),
         *("--ip=127.0.0.1", "--port=0", "--LabApp.expose_app_in_browser=True"),
         "--JupyterNotebookApp.expose_app_in_browser=True",
-        SAVE_HOOK,
         # Nothing may be fetched from outside.
         "--LabApp.news_url=None",
         "--LabApp.extension_manager=readonly",
@@ -170,6 +168,11 @@ def test_a_chapter_shows_pictures_before_it_runs_and_live_figures_after(server, 
     saved = stored.read_text(encoding="utf-8")
     assert "data:image/svg" in saved
     assert "jupyter.widget" not in saved
+
+    notebook.page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    reopened = open_notebook(CHAPTER).page
+    expect(reopened.locator(".jp-OutputArea img[src^='data:image/svg']").first).to_be_attached()
+    assert "model not found" not in reopened.inner_text("body")
 
 
 def test_editing_either_half_of_a_pair_changes_the_other(server, open_notebook):

@@ -71,6 +71,7 @@ def test_the_wheel_holds_the_package_and_nothing_else(wheel):
     names = zipfile.ZipFile(wheel).namelist()
     assert {name.split("/")[0].split("-")[0] for name in names} == {"rescale", "rescale_book"}
     assert "rescale/py.typed" in names
+    assert any(name.endswith("jupyter_server_config.d/rescale-book.json") for name in names)
     assert any(name.endswith("licenses/LICENSE") for name in names)
 
 

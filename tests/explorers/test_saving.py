@@ -1,0 +1,44 @@
+"""What Jupyter saves of an explorer. tests/browser/test_jupyter.py saves through a real server."""
+
+import copy
+
+import ipywidgets
+import pytest
+
+from rescale._jupyter import WIDGET_VIEW, save_explorers_as_pictures
+from rescale.explorers import Dilation, with_controls
+
+
+def notebook(data):
+    outputs = [{"output_type": "stream", "text": "1"}, {"data": data}]
+    cells = [{"cell_type": "markdown"}, {"cell_type": "code", "outputs": outputs}]
+    return {"type": "notebook", "content": {"cells": cells}}
+
+
+@pytest.mark.parametrize("in_lines", [False, True])
+@pytest.mark.parametrize("controlled", [False, True])
+def test_an_explorer_keeps_its_picture_and_loses_its_reference(controlled, in_lines):
+    explorer = Dilation()
+    box = with_controls(explorer, ipywidgets.IntSlider())
+    data = box._repr_mimebundle_() if controlled else explorer._repr_mimebundle_()[0]
+    if in_lines:
+        data["text/html"] = [data["text/html"]]
+    kept = {mime: data[mime] for mime in ("text/html", "text/plain")}
+    assert WIDGET_VIEW in data
+    save_explorers_as_pictures(notebook(data), path="chapter.ipynb")
+    assert data == kept
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        notebook({WIDGET_VIEW: {"model_id": "1"}, "text/plain": "IntSlider()"}),
+        notebook({WIDGET_VIEW: {"model_id": "1"}, "text/html": "<figure>Not ours</figure>"}),
+        {"type": "file", "content": '<figure class="rescale-explorer">'},
+        {"type": "directory"},
+    ],
+)
+def test_nothing_else_is_touched(model):
+    before = copy.deepcopy(model)
+    save_explorers_as_pictures(model)
+    assert model == before
