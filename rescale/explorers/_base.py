@@ -44,6 +44,8 @@ class Explorer(anywidget.AnyWidget):
     _config = traitlets.Dict().tag(sync=True)
 
     def __init__(self, *, preset: str | None = None, **state: Any) -> None:
+        if not hasattr(self, "_scene"):
+            raise TypeError("Explorer draws nothing itself; use one of its kinds, such as Dilation")
         keys = self.trait_names(state=True)
         known = [key for key in keys if not key.startswith("_")] + ["step", "caption", "layout"]
         for key in state.keys() - known:

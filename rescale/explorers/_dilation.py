@@ -2,56 +2,19 @@
 
 from typing import Any, ClassVar
 
-import traitlets
-
-from rescale import examples
-from rescale._checks import as_choice, as_count, as_number
+from rescale._checks import as_choice, as_number
 from rescale._methods import RuleError
 from rescale.explorers import _traits
-from rescale.explorers._base import Explorer, Presets
+from rescale.explorers._base import Presets
+from rescale.explorers._sets import SETS, SetRunExplorer
 from rescale.runs import Run
 from rescale.separation import separate
-from rescale.sets import Ellipsoid, Polytope
 from rescale.updates import SHOR_FACTOR
 
 _METHODS = ("shor", "randomized-shor", "bfgs", "cholesky-bfgs")
 
-SETS: Presets = {
-    "easy-triangle": {"set": Polytope([[2.0, 0.5], [-3.0, 0.5], [-4.5, 3.5]]), "start": 0},
-    "near-miss": {"set": Polytope([[4.0, 1.1], [2.5, 3.5], [-1.5, 4.0], [-4.0, -1.0]]), "start": 0},
-    "zero-inside": {"set": Polytope([[4, 0.5], [0.5, 3], [-3.5, 1], [-1, -1.5]]), "start": 0},
-    "thin-ellipse": {"set": Ellipsoid([[4, -0.2], [2, 0.4]], [0.6, 0.85]), "start": (1, 0)},
-    "cycling-ellipse": {"set": examples.cycling_ellipse(), "start": (-1, 0)},
-}
 
-
-class SetExplorer(Explorer):
-    """An explorer of a set in the plane and a start on it."""
-
-    set = _traits.plane_set(SETS["easy-triangle"]["set"])
-    start = _traits.State(None, lambda value, name: _as_start(value, name))
-
-    def __init__(self, set: Any = None, **state: Any) -> None:
-        if set is not None:
-            state = {"set": set, "start": None} | state
-        elif state.get("preset") is None and self._presets:
-            state["preset"] = next(iter(self._presets))
-        super().__init__(**state)
-
-    @traitlets.validate("start")
-    def _check_start(self, proposal: Any) -> Any:
-        separate(self.set, start=proposal.value, max_iter=0)  # Raises if it does not suit the set.
-        return proposal.value
-
-    @traitlets.observe("set")
-    def _drop_unsuitable_start(self, _: Any) -> None:
-        try:
-            separate(self.set, start=self.start, max_iter=0)
-        except (TypeError, ValueError):
-            self.start = None
-
-
-class Dilation(SetExplorer):
+class Dilation(SetRunExplorer):
     """A set beside its rescaled image, as a method tries to separate it from zero.
 
     Args:
@@ -111,9 +74,3 @@ class Dilation(SetExplorer):
             "matrices": [step.W.tolist() for step in run.steps if step.W is not None],
             "error": run.message if run.message.startswith("Stopped") else "",
         }
-
-
-def _as_start(value: Any, name: str) -> Any:
-    if hasattr(value, "__len__"):
-        return _traits.as_point(value, name)
-    return as_count(value, name)

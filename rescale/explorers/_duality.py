@@ -3,12 +3,13 @@
 from typing import ClassVar
 
 from rescale.explorers import _traits
-from rescale.explorers._base import Explorer, Presets
+from rescale.explorers._base import Presets
+from rescale.explorers._sets import SetExplorer
 from rescale.sets import Polytope
 from rescale.updates import SHOR_FACTOR
 
 
-class Duality(Explorer):
+class Duality(SetExplorer):
     """A set Q beside the contours of f(x) = max qᵀx over Q, as Shor's W squeezes the set.
 
     Args:
@@ -29,6 +30,5 @@ class Duality(Explorer):
         "thin-wedge": {"set": Polytope([[4, 0.6], [-0.5, 3], [-4, 0.6]]), "angle": 0.0},
     }
 
-    set = _traits.plane_set(_presets["narrow-valley"]["set"])
     angle = _traits.number(0.0, 0, 360)
     factor = _traits.number(SHOR_FACTOR, 1.1, 4)

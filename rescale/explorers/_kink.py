@@ -9,7 +9,7 @@ from rescale._checks import Array
 from rescale.descent import Descent, until_descent
 from rescale.explorers import _traits
 from rescale.explorers._base import Presets
-from rescale.explorers._dilation import SetExplorer
+from rescale.explorers._sets import SetRunExplorer
 from rescale.separation import first_point
 from rescale.sets import ConvexSet, Polytope
 
@@ -21,7 +21,7 @@ _KINKS = {
 }
 
 
-class Kink(SetExplorer):
+class Kink(SetRunExplorer):
     """The loop (5.6) at a kink x: its trial steps, beside the subgradients that it chooses.
 
     The function is f(x + s) = f(x) + max{qᵀs : q in the set} + curvature ‖s‖²/2, so that the set

@@ -57,13 +57,6 @@ def _as_landscape(value: Any, name: str) -> MaxOfQuadratics:
     return fun
 
 
-def _as_start(value: Any, name: str) -> tuple[float, ...]:
-    start = _traits.as_point(value, name)
-    if max(map(abs, start)) > FARTHEST:
-        raise ValueError(f"{name} must have coordinates within ±{FARTHEST:g}, not {start}")
-    return start
-
-
 _minimum = lru_cache(maxsize=32)(MaxOfQuadratics.minimum)
 
 
@@ -86,4 +79,4 @@ class LandscapeExplorer(Explorer):
     fun = _traits.State(
         LANDSCAPES["kinked-valley"]["fun"], _as_landscape, to_json=_to_json, from_json=_from_json
     )
-    start = _traits.State((-6.0, 0.0), _as_start)
+    start = _traits.point((-6.0, 0.0), 0, FARTHEST)

@@ -4,13 +4,13 @@ from typing import ClassVar
 
 from rescale.explorers import _traits
 from rescale.explorers._base import Presets
-from rescale.explorers._dilation import SETS, SetExplorer
+from rescale.explorers._sets import SETS, SetRunExplorer
 from rescale.runs import Run
 from rescale.separation import separate
 from rescale.sets import Polytope
 
 
-class Lockstep(SetExplorer):
+class Lockstep(SetRunExplorer):
     """One BFGS run seen twice: as a changing matrix H, and as a changing set.
 
     Args:

@@ -3,7 +3,7 @@
 import math
 from typing import Any, ClassVar
 
-from rescale.explorers import _smooth, _traits
+from rescale.explorers import _traits
 from rescale.explorers._base import Explorer, Presets
 
 LONGEST_AXIS = 4
@@ -34,7 +34,7 @@ class Metric(Explorer):
     }
 
     function = _traits.choice("quadratic", "exponential")
-    start = _smooth.point_within((-3.7, -1.45), 8)
+    start = _traits.point((-3.7, -1.45), _traits.SMOOTH_MIN_SIZE, 8)
     axis = _traits.State((0.0, 1.0), lambda value, name: _as_axis(value, name))
     newton = _traits.flag(False)
 

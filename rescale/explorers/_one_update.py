@@ -29,6 +29,6 @@ class OneUpdate(Explorer):
         "zero-between": {"h": (2.0, 1.0), "p": (-3.0, -1.5)},
     }
 
-    h = _traits.point(*_presets["wide-angle"]["h"])
-    p = _traits.point(*_presets["wide-angle"]["p"])
+    h = _traits.point(_presets["wide-angle"]["h"])
+    p = _traits.point(_presets["wide-angle"]["p"])
     factor = _traits.number(SHOR_FACTOR, 1.1, 4)

@@ -6,7 +6,7 @@ from scipy.optimize import OptimizeResult
 
 from rescale._checks import Array
 from rescale.descent import Descent, until_descent
-from rescale.explorers import _smooth, _traits
+from rescale.explorers import _traits
 from rescale.explorers._base import Explorer, Presets
 from rescale.functions import Quadratic
 from rescale.minimizers import minimize
@@ -37,9 +37,9 @@ class QuadraticFit(Explorer):
         "timid-start": _FIXED | {"H": ((0.1, 0.0), (0.0, 0.1)), "moving": True},
     }
 
-    A = _smooth.moderate_matrix(_A)
-    x = _smooth.point_within(_X, 100)
-    H = _smooth.moderate_matrix(_H)
+    A = _traits.positive_definite(_A, _traits.SMOOTH_RATIO)
+    x = _traits.point(_X, _traits.SMOOTH_MIN_SIZE, 100)
+    H = _traits.positive_definite(_H, _traits.SMOOTH_RATIO)
     moving = _traits.flag(False)
 
     @property
@@ -47,13 +47,13 @@ class QuadraticFit(Explorer):
         """The run on show: from `until_descent`, or from `minimize` if x is moving."""
         f = Quadratic(self.A)
         if not self.moving:
-            return until_descent(f, self.x, self.H, max_iter=_smooth.MAX_STEPS)
+            return until_descent(f, self.x, self.H, max_iter=_traits.SMOOTH_STEPS)
 
         def stop_when_low(_: Array, value: float) -> None:
             if value <= 1e-12 * f(self.x)[0]:
                 raise StopIteration
 
-        calls = _smooth.MAX_STEPS + 2
+        calls = _traits.SMOOTH_STEPS + 2
         return minimize(
             f, self.x, "linesearch-free-bfgs", calls, tol=0, H=self.H, callback=stop_when_low
         )

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from rescale.explorers import _smooth, _traits
+from rescale.explorers import _traits
 from rescale.explorers._base import Explorer, Presets
 
 _H, _S, _Y = ((0.7, -0.3), (-0.3, 1.2)), (1.8, 1.2), (1.7, -0.1)
@@ -31,7 +31,7 @@ class Secant(Explorer):
         "negative-curvature": _BFGS | {"y": (-0.5, -1.2)},
     }
 
-    H = _smooth.moderate_matrix(_H)
-    s = _smooth.point_within(_S, 100)
-    y = _smooth.point_within(_Y, 100)
+    H = _traits.positive_definite(_H, _traits.SMOOTH_RATIO)
+    s = _traits.point(_S, _traits.SMOOTH_MIN_SIZE, 100)
+    y = _traits.point(_Y, _traits.SMOOTH_MIN_SIZE, 100)
     width = _traits.number(1.0, 0.2, 2)

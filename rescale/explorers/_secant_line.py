@@ -7,7 +7,7 @@ import numpy as np
 
 from rescale._checks import Array
 from rescale.descent import Descent, until_descent
-from rescale.explorers import _smooth, _traits
+from rescale.explorers import _traits
 from rescale.explorers._base import Explorer, Presets
 
 # Each gives a value and a slope. They are the twins of CURVES in js/maths/smooth.js.
@@ -47,4 +47,4 @@ class SecantLine(Explorer):
     def run(self) -> Descent:
         """The run on show, computed in Python."""
         f = _CURVES[self.function]
-        return until_descent(f, [self.x], [[self.H]], max_iter=_smooth.MAX_STEPS)
+        return until_descent(f, [self.x], [[self.H]], max_iter=_traits.SMOOTH_STEPS)

@@ -1,9 +1,8 @@
 """The explorer of Algorithm 8.3."""
 
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
-import traitlets
 
 from rescale.explorers import _traits
 from rescale.explorers._base import Explorer, Presets
@@ -35,16 +34,11 @@ class Segment(Explorer):
         "right-angle": {"c": (1.0, 0.0), "d": (0.0, 1.0)},
     }
 
-    c = _traits.point(*_presets["near-miss"]["c"])
-    d = _traits.point(*_presets["near-miss"]["d"])
+    c = _traits.point(_presets["near-miss"]["c"])
+    d = _traits.point(_presets["near-miss"]["d"])
 
     @property
     def run(self) -> Run:
         """The run on show, computed in Python. It makes no update if zero is on the segment."""
         hopeless = np.isinf(segment_bound(self.c, self.d))
         return separate([self.c, self.d], "cholesky-bfgs", max_iter=0 if hopeless else MAX_UPDATES)
-
-    @traitlets.validate("c", "d")
-    def _check_end(self, proposal: Any) -> Any:
-        _traits.check_size(max(map(abs, proposal.value)), proposal.trait.name)
-        return proposal.value

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from rescale.explorers import _traits
 from rescale.explorers._base import Presets
-from rescale.explorers._dilation import SETS, SetExplorer
+from rescale.explorers._sets import SETS, SetRunExplorer
 from rescale.runs import Run
 from rescale.separation import separate
 from rescale.sets import Polytope
@@ -12,7 +12,7 @@ from rescale.sets import Polytope
 _METHODS = ("shor", "bfgs", "ellipsoid")
 
 
-class SeparationRace(SetExplorer):
+class SeparationRace(SetRunExplorer):
     """Shor, BFGS and the ellipsoid method on one set, each with its ellipse of directions.
 
     Args:

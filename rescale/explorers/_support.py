@@ -1,9 +1,10 @@
 """The explorer of support functions."""
 
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from rescale.explorers import _traits
-from rescale.explorers._base import Explorer, Presets
+from rescale.explorers._base import Presets
+from rescale.explorers._sets import SetExplorer
 from rescale.sets import Ellipsoid, Polytope
 
 _SETS: dict[str, Polytope | Ellipsoid] = {
@@ -14,7 +15,7 @@ _SETS: dict[str, Polytope | Ellipsoid] = {
 }
 
 
-class Support(Explorer):
+class Support(SetExplorer):
     """A set beside its support function f(s) = max{qᵀs : q in the set}, with a direction to turn.
 
     Args:
@@ -29,8 +30,4 @@ class Support(Explorer):
     _scene = "support"
     _presets: ClassVar[Presets] = {name: {"set": C} for name, C in _SETS.items()}
 
-    set = _traits.plane_set(_SETS["triangle"])
     angle = _traits.number(335.0, 0, 360)
-
-    def __init__(self, set: Any = None, **state: Any) -> None:
-        super().__init__(**state if set is None else state | {"set": set})

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from rescale.explorers import _traits
 from rescale.explorers._base import Presets
-from rescale.explorers._dilation import SetExplorer
+from rescale.explorers._sets import SetRunExplorer
 from rescale.runs import Run
 from rescale.separation import separate
 from rescale.sets import Ellipsoid, Polytope
@@ -13,7 +13,7 @@ _TRIANGLE = Polytope([[4.0, -1.0], [-0.5, 3.5], [-3.5, -2.5]])
 _PARALLELOGRAM = Polytope([[4.0, 2.0], [-2, 2.5], [-4.0, -2.0], [2, -2.5]])
 
 
-class Symmetry(SetExplorer):
+class Symmetry(SetRunExplorer):
     """The largest reflected copy of a set that fits inside it, and the fall of det H.
 
     Args:
@@ -43,7 +43,7 @@ class Symmetry(SetExplorer):
         },
     }
 
-    zero = _traits.point(0, 0)
+    zero = _traits.point((0.0, 0.0), least=0)
     max_iter = _traits.count(12, most=50)
 
     @property

@@ -1,23 +1,20 @@
 """The kinds of state that an explorer can have. Each checks what it is given."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from traitlets import TraitType
 
-from rescale._checks import (
-    as_choice,
-    as_count,
-    as_number,
-    as_positive_definite,
-    as_vector,
-)
+from rescale._checks import as_choice, as_count, as_number, as_positive_definite, as_vector
 from rescale.sets import Ellipsoid, Polytope, as_set
 
 MAX_VERTICES = 200
 MAX_FRAMES = 5_000
-MAX_SIZE = 1e150
+MIN_SIZE, MAX_SIZE = 1e-150, 1e150  # Squares stay in range.
+# The scenes of smooth functions multiply more of their numbers together, and so take less.
+SMOOTH_MIN_SIZE, SMOOTH_RATIO, SMOOTH_STEPS = 1e-50, 1e4, 100
 
 
 class State(TraitType[Any, Any]):
@@ -32,17 +29,31 @@ class State(TraitType[Any, Any]):
         return self.check(value, str(self.name))
 
 
-def point(x: float, y: float) -> State:
+def point(default: tuple[float, float], least: float = MIN_SIZE, most: float = MAX_SIZE) -> State:
     """A point of the plane, kept as a tuple: an array changed in place would redraw nothing."""
-    return State((x, y), as_point)
+
+    def check(value: Any, name: str) -> tuple[float, ...]:
+        point = as_point(value, name)
+        _check_size(max(map(abs, point)), name, least, most)
+        return point
+
+    return State(default, check)
 
 
-def positive_definite(default: Any) -> State:
-    """A positive definite 2 by 2 matrix, kept as a tuple of rows."""
-    return State(
-        default,
-        lambda value, name: tuple(map(tuple, as_positive_definite(value, name, 2).tolist())),
-    )
+def positive_definite(default: Any, most_ratio: float = math.inf) -> State:
+    """A 2 by 2 matrix whose ellipse is neither too large nor too thin to draw, as a tuple."""
+
+    def check(value: Any, name: str) -> Any:
+        matrix = as_positive_definite(value, name, 2)
+        low, high = np.linalg.eigvalsh(matrix)
+        opening = f"{name} has eigenvalues {low:g} and {high:g}; to be drawn they must"
+        if not 0.999e-6 <= low <= high <= 1.001e6:  # Rounding may carry one just past its limit.
+            raise ValueError(f"{opening} lie from 1e-6 to 1e6")
+        if high > most_ratio * low:
+            raise ValueError(f"{opening} be within a factor of {most_ratio:,.0f} of each other")
+        return tuple(map(tuple, matrix.tolist()))
+
+    return State(default, check)
 
 
 def number(default: float, least: float, most: float) -> State:
@@ -54,8 +65,8 @@ def number(default: float, least: float, most: float) -> State:
     return State(default, check)
 
 
-def count(default: int, least: int = 0, most: int = MAX_FRAMES) -> State:
-    return State(default, lambda value, name: as_count(value, name, least, most))
+def count(default: int, most: int = MAX_FRAMES) -> State:
+    return State(default, lambda value, name: as_count(value, name, 0, most))
 
 
 def choice(*choices: str) -> State:
@@ -81,9 +92,9 @@ def as_point(value: Any, name: str) -> tuple[float, ...]:
     return tuple(as_vector(value, name, 2).tolist())
 
 
-def check_size(size: float, name: str) -> None:
-    if size > MAX_SIZE or 0 < size < 1 / MAX_SIZE:
-        raise ValueError(f"{name} has size {size:g}; scale it to between 1e-150 and 1e150")
+def _check_size(size: float, name: str, least: float = MIN_SIZE, most: float = MAX_SIZE) -> None:
+    if size > most or 0 < size < least:
+        raise ValueError(f"{name} has size {size:g}; scale it to between {least:g} and {most:g}")
 
 
 def set_to_json(Q: Polytope | Ellipsoid, _: Any = None) -> dict[str, Any]:
@@ -107,5 +118,5 @@ def _as_plane_set(value: Any, name: str) -> Polytope | Ellipsoid:
         )
     if isinstance(Q, Polytope) and len(Q.points) > MAX_VERTICES:
         raise ValueError(f"{name} has {len(Q.points):,} vertices; the limit is {MAX_VERTICES}")
-    check_size(max(np.abs(part).max() for part in set_to_json(Q).values()), name)
+    _check_size(max(np.abs(part).max() for part in set_to_json(Q).values()), name)
     return Q

@@ -1,15 +1,13 @@
 """The explorer of Conjecture 7.3."""
 
+import math
 from typing import Any, ClassVar
 
-import numpy as np
 import traitlets
 
 from rescale.experiments import BallRun, unit_ball
 from rescale.explorers import _traits
 from rescale.explorers._base import Explorer, Presets
-
-MAX_EIGENVALUE = 1e6
 
 
 class UnitBall(Explorer):
@@ -35,7 +33,7 @@ class UnitBall(Explorer):
         "round": {"g": (1.0, 0.0), "H": ((0.25, 0.0), (0.0, 0.25))},
     }
 
-    g = _traits.point(*_presets["tilted"]["g"])
+    g = _traits.point(_presets["tilted"]["g"], 0, math.inf)
     H = _traits.positive_definite(_presets["tilted"]["H"])
     max_iter = _traits.count(25, most=200)
 
@@ -48,14 +46,4 @@ class UnitBall(Explorer):
     def _check_g(self, proposal: Any) -> Any:
         if not any(proposal.value):
             raise ValueError("g is zero; give a direction")
-        return proposal.value
-
-    @traitlets.validate("H")
-    def _check_H(self, proposal: Any) -> Any:
-        low, high = np.linalg.eigvalsh(proposal.value)
-        if not 0.999 / MAX_EIGENVALUE <= low <= high <= 1.001 * MAX_EIGENVALUE:
-            raise ValueError(
-                f"H has eigenvalues {low:g} and {high:g}; to be drawn they must be from 1e-6 to "
-                "1e6. experiments.unit_ball takes any H"
-            )
         return proposal.value

@@ -63,6 +63,27 @@ def test_rough_drags_leave_a_picture_and_a_state_that_python_accepts(kind):
         assert explorer._state() == outcome["state"]
 
 
+@pytest.mark.parametrize("kind", [kind for kind in CLASSES if "set" in kind.class_trait_names()])
+def test_a_set_may_be_the_first_argument(kind):
+    assert kind([[1, 2], [3, 4]]).set.points.tolist() == [[1, 2], [3, 4]]
+    assert kind().preset == next(iter(kind._presets))
+
+
+@pytest.mark.parametrize("size", [1e-200, 1e200])
+@pytest.mark.parametrize(
+    ("kind", "name"),
+    [(explorers.OneUpdate, "h"), (explorers.OneUpdate, "p"), (explorers.Segment, "c")],
+)
+def test_a_point_whose_square_is_out_of_range_is_refused(kind, name, size):
+    with pytest.raises(ValueError, match=f"{name} has size"):
+        kind(**{name: (size, 0)})
+
+
+def test_the_base_class_says_what_to_use():
+    with pytest.raises(TypeError, match="such as Dilation"):
+        explorers.Explorer()
+
+
 def test_each_method_looks_the_same_in_plots_and_explorers():
     code, (palette,) = _bundle._link("draw/palette.js")
     looks = json.loads(quickjs.Context().eval(f"{code} JSON.stringify({palette}.METHODS)"))

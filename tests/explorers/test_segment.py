@@ -57,8 +57,3 @@ def test_degenerate_segments_get_a_sentence(c, d, words):
     assert picture["iterations"] == explorer.run.iterations == 0
     assert words in picture["description"]
     assert "NaN" not in picture["svg"]
-
-
-def test_an_end_too_large_to_draw_is_refused():
-    with pytest.raises(ValueError, match="d has size"):
-        explorers.Segment(d=(1e200, 0))
