@@ -104,6 +104,14 @@ def as_number(value: Any, name: str, above: float = -math.inf) -> float:
     return float(value)
 
 
+def as_generator(seed: Any) -> np.random.Generator:
+    try:
+        return np.random.default_rng(seed)
+    except (TypeError, ValueError) as error:
+        wanted = "a whole number from 0 up, a numpy Generator or None"
+        raise type(error)(f"seed must be {wanted}, not {seed!r}") from None
+
+
 def as_choice(value: Any, name: str, choices: Collection[str]) -> str:
     """One of `choices`, whatever its capitals, and with spaces or underscores for hyphens."""
     listing = ", ".join(map(repr, choices))

@@ -14,6 +14,7 @@ from rescale._checks import (
     Array,
     as_array,
     as_count,
+    as_generator,
     as_number,
     as_positive_definite,
     as_vector,
@@ -21,9 +22,7 @@ from rescale._checks import (
 from rescale._counts import CHUNK, Counts
 from rescale._floats import EPS, LEEWAY, exponents, length, times, unit
 from rescale._progress import progress
-from rescale.separation import (
-    MAX_ITER,
-)
+from rescale.separation import MAX_ITER
 
 BLOCK = 12  # The dimension of the subspaces in which large unit-ball runs are made.
 WIDTH = 50  # How many large runs are made together.
@@ -86,7 +85,7 @@ def unit_ball_starts(
     """
     n = as_count(n, "n", 1, MAX_DIMENSION)
     runs = as_count(runs, "runs", 1, MAX_NUMBERS // n**2)
-    rng = np.random.default_rng(seed)
+    rng = as_generator(seed)
     g, M = rng.standard_normal((runs, n)), rng.standard_normal((runs, n, n))
     return unit(g), M @ M.mT
 

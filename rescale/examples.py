@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rescale._checks import as_count, as_number
+from rescale._checks import as_count, as_generator, as_number
 from rescale._floats import unit
 from rescale.sets import Ellipsoid, Polytope
 
@@ -32,7 +32,7 @@ def random_ellipsoid(
     array([  1.,  10., 100.])
     """
     A = np.diag(10.0 ** np.arange(as_count(n, "n", 1, 300)))
-    u = unit(np.random.default_rng(seed).standard_normal(len(A)))
+    u = unit(as_generator(seed).standard_normal(len(A)))
     return Ellipsoid(A, -(1 + as_number(d, "d")) * A @ u)
 
 

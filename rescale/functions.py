@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rescale._checks import Array, as_count, as_number, as_square, as_vector
+from rescale._checks import Array, as_count, as_generator, as_number, as_square, as_vector
 from rescale._floats import EPS, near_one, unit
 from rescale.sets import ConvexSet, Polytope, as_set, lowest_point
 
@@ -132,7 +132,7 @@ def random_max_of_quadratics(
     (5,)
     """
     n, pieces = as_count(n, "n", 1, 500), as_count(pieces, "pieces", 1, 200)
-    normal = np.random.default_rng(seed).standard_normal
+    normal = as_generator(seed).standard_normal
     return MaxOfQuadratics(
         Quadratic(M @ M.T / n + np.eye(n) / 10, normal(n), normal()) for M in normal((pieces, n, n))
     )

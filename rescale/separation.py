@@ -9,13 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rescale import updates
-from rescale._checks import (
-    Array,
-    as_choice,
-    as_count,
-    as_positive_definite,
-    as_vector,
-)
+from rescale._checks import Array, as_choice, as_count, as_positive_definite, as_vector
 from rescale._floats import near_one, unit
 from rescale._methods import (
     Cutting,
@@ -26,15 +20,7 @@ from rescale._methods import (
     RuleError,
 )
 from rescale.runs import Run, Status, Steps
-from rescale.sets import (
-    ConvexSet,
-    Ellipsoid,
-    Polytope,
-    as_set,
-    dimension,
-    lowest_point,
-    separates,
-)
+from rescale.sets import ConvexSet, Ellipsoid, Polytope, as_set, dimension, lowest_point, separates
 
 __all__ = ["separate"]
 

@@ -158,6 +158,7 @@ def test_a_run_that_rounding_destroys_is_reported_and_spares_the_others(monkeypa
         (lambda: unit_ball([1, 0], np.eye(2), 10**9), "steps is out of range"),
         (lambda: unit_ball_lengths(np.eye(2), [np.eye(2), -np.eye(2)]), "not positive definite"),
         (lambda: unit_ball_counts([1], [[1]], reduction=0), "reduction must be"),
+        (lambda: unit_ball_starts(2, 2, seed=-1), "seed must be"),
         (lambda: unit_ball_starts(2000, 10**6), "runs is out of range"),
     ],
 )

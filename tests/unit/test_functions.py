@@ -120,6 +120,7 @@ def test_a_seed_fixes_the_random_function():
         (lambda: MaxOfQuadratics([np.eye(2)]), "list of Quadratic"),
         (lambda: MaxOfQuadratics([Quadratic(1), Quadratic(np.eye(2))]), "same dimension"),
         (lambda: MaxOfQuadratics([Quadratic(0, 1)]).minimum(), "strictly convex"),
+        (lambda: random_max_of_quadratics(seed="one"), "seed must be"),
         (lambda: Norm(3), "p must be"),
         (lambda: Norm()([np.nan]), "NaN"),
         (lambda: subgradient(lambda x: x @ x, [1, 2], [1, 0]), "pair"),

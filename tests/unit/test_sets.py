@@ -62,6 +62,8 @@ def test_a_set_keeps_its_own_copy():
         (lambda: Ellipsoid([[1, 2, 3], [2, 4, 5]]), ValueError, "A must be a square"),
         (lambda: Ellipsoid(np.eye(2), [1, 2, 3]), ValueError, "center .* length 2"),
         (lambda: Ellipsoid([[1e308]], [1e308]), ValueError, "too large"),
+        (lambda: examples.random_ellipsoid(1, seed=-1), ValueError, "seed must be"),
+        (lambda: examples.random_ellipsoid(1, seed=1.5), TypeError, "seed must be"),
         (lambda: Ball(0), ValueError, "n is out of range"),
         (lambda: Ball(10**9), ValueError, "2,000"),
         (lambda: Ball(2.5), TypeError, "whole number"),
