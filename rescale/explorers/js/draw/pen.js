@@ -4,7 +4,6 @@ import {
   ZERO,
   add,
   angleOf,
-  cross,
   dot,
   isZero,
   norm,
@@ -12,6 +11,7 @@ import {
   polar,
   scale,
   sub,
+  turnBetween,
   unit,
 } from "../maths/linalg.js";
 import { outline } from "../maths/sets.js";
@@ -143,7 +143,7 @@ export class Pen {
    * @param {Vec} at @param {Vec} a @param {Vec} b @param {Style & { r?: number }} [style]
    */
   angle(at, a, b, { r = 20, ...style } = {}) {
-    const turn = Math.atan2(cross(unit(a), unit(b)), dot(unit(a), unit(b)));
+    const turn = turnBetween(unit(a), unit(b));
     const arc = Array.from({ length: 17 }, (_, i) =>
       add(at, scale(r * this.unit, polar(angleOf(a) + (turn * i) / 16))),
     );

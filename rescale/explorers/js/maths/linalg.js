@@ -33,6 +33,12 @@ export const perp = (a) => [-a[1], a[0]];
 export const polar = (angle) => [Math.cos(angle), Math.sin(angle)];
 /** @type {(a: Vec) => number} */
 export const angleOf = (a) => Math.atan2(a[1], a[0]);
+/** The unit vector at so many degrees. @type {(degrees: number) => Vec} */
+export const heading = (degrees) => polar((degrees * Math.PI) / 180);
+/** The direction of a, in degrees from 0 to 360. @type {(a: Vec) => number} */
+export const headingOf = (a) => ((angleOf(a) * 180) / Math.PI + 360) % 360;
+/** The turn from a to b, from −π to π. @type {(a: Vec, b: Vec) => number} */
+export const turnBetween = (a, b) => Math.atan2(cross(a, b), dot(a, b));
 /** @type {(a: Vec, b: Vec, t: number) => Vec} */
 export const mix = (a, b, t) => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
 

@@ -2,10 +2,11 @@
 
 import { clamp } from "../draw/motion.js";
 import { count } from "../draw/text.js";
-import { polar } from "../maths/linalg.js";
+import { heading } from "../maths/linalg.js";
 import { SHOR_FACTOR } from "../maths/updates.js";
 import { METHOD_CHOICES } from "./dilation.js";
 import { dilationRun, runPanels, runSentence } from "./parts/dilation-run.js";
+import { FACTOR_SLIDER } from "./parts/sliders.js";
 
 /** @import { Vec, Key, Panel, Scene } from "../types.js" */
 /** @import { PlaneSet } from "../maths/sets.js" */
@@ -28,7 +29,7 @@ export const scene = {
   compute: ({ angle, factor, method, _map: { set, limits } }) =>
     dilationRun({
       set,
-      start: polar((angle * Math.PI) / 180),
+      start: heading(angle),
       method,
       versus: null,
       factor,
@@ -45,8 +46,7 @@ export const scene = {
   controls: ({ method, _map: { angles, factors } }) => [
     { key: "angle", label: "Start", range: { ...angles, unit: "°" } },
     {
-      key: "factor",
-      label: "Shor's factor",
+      ...FACTOR_SLIDER,
       range: { ...factors, marks: [SHOR_FACTOR] },
       disabled: method === "bfgs",
     },

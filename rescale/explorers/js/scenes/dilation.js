@@ -4,20 +4,14 @@ import { grid } from "../draw/grid.js";
 import { between } from "../draw/motion.js";
 import { METHODS } from "../draw/palette.js";
 import { count } from "../draw/text.js";
-import { ZERO, angleOf, cross, dot, polar, scale } from "../maths/linalg.js";
+import { ZERO, angleOf, polar, scale, turnBetween } from "../maths/linalg.js";
 import { separate } from "../maths/separation.js";
 import { middle, outline } from "../maths/sets.js";
-import { SHOR_FACTOR } from "../maths/updates.js";
 import { narrate, verdict } from "./parts/narration.js";
-import { drawOraclePair } from "./parts/oracle-pair.js";
-import {
-  drawHyperplane,
-  drawSet,
-  movements,
-  rescaledSpace,
-  withZero,
-} from "./parts/rescaled-space.js";
+import { movements, rescaledSpace } from "./parts/rescaled-space.js";
+import { drawHyperplane, drawOraclePair, drawSet, withZero } from "./parts/set-drawing.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
+import { FACTOR_SLIDER } from "./parts/sliders.js";
 
 /** @import { Mat, Control, Key, Panel, Scene } from "../types.js" */
 /** @import { Run } from "../maths/separation.js" */
@@ -82,12 +76,7 @@ export const scene = {
     /** @type {Control[]} */
     const own = [
       { key: "method", label: "Method", options: [...METHOD_CHOICES, ...extra] },
-      {
-        key: "factor",
-        label: "Shor's factor",
-        range: { min: 1.1, max: 4, step: 0.05, marks: [SHOR_FACTOR] },
-        disabled: !inUse.some((name) => name.endsWith("shor")),
-      },
+      { ...FACTOR_SLIDER, disabled: !inUse.some((name) => name.endsWith("shor")) },
     ];
     const redraw = {
       key: "seed",
@@ -148,7 +137,7 @@ function originalSpace(state, run, t) {
       for (const { z } of steps.slice(Math.max(0, k - 12), k))
         pen.hyperplane(ZERO, z, { color: "h", width: 1, opacity: 0.14 });
       if (outcome === "separated") pen.hyperplane(ZERO, last.z, { color: "good", dash: "2 4" });
-      const turn = Math.atan2(cross(now.z, next.z), dot(now.z, next.z));
+      const turn = turnBetween(now.z, next.z);
       const z = settle > 0 ? polar(angleOf(now.z) + settle * turn) : now.z;
       drawHyperplane(pen, corners, z, outcome === "separated" && now === last);
       drawOraclePair(pen, state.set, shown.g, shown.gPlus);

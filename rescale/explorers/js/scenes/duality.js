@@ -8,21 +8,21 @@ import { format } from "../draw/text.js";
 import {
   I,
   ZERO,
-  angleOf,
-  cross,
-  dot,
+  heading,
+  headingOf,
   isZero,
   mixMat,
   norm,
-  polar,
   scale,
   times,
+  turnBetween,
   unit,
 } from "../maths/linalg.js";
 import { contains, image, middle, outline } from "../maths/sets.js";
-import { SHOR_FACTOR, shor } from "../maths/updates.js";
-import { drawSet } from "./parts/rescaled-space.js";
+import { shor } from "../maths/updates.js";
+import { drawSet } from "./parts/set-drawing.js";
 import { editableSet } from "./parts/set-editing.js";
+import { FACTOR_SLIDER, FULL_TURN } from "./parts/sliders.js";
 
 /** @import { Vec, Mat, Panel, Scene } from "../types.js" */
 /** @import { Pen } from "../draw/pen.js" */
@@ -34,14 +34,13 @@ import { editableSet } from "./parts/set-editing.js";
  * @typedef {{ e: Vec, W: Mat, reach: number, wedges: number[] }} Squeeze
  */
 
-const DEGREE = Math.PI / 180;
 const LEVELS = Array.from({ length: 17 }, (_, i) => (i - 5) / 6);
 const MARKED_LEVEL = 1 / 3;
 
 /** @type {Scene<Duality, Squeeze>} */
 export const scene = {
   compute({ set, angle, factor }) {
-    const e = polar(angle * DEGREE);
+    const e = heading(angle);
     const W = shor(e, ZERO, factor);
     const reach = Math.max(...outline(set).map(norm)) || 1;
     return { e, W, reach, wedges: [set, image(W, set)].map(descentAngle) };
@@ -67,14 +66,7 @@ export const scene = {
       : `${both} The downhill wedge goes from ${before}° to ${after}°.`;
   },
 
-  controls: () => [
-    { key: "angle", label: "Direction of e", range: { min: 0, max: 360, step: 1, unit: "°" } },
-    {
-      key: "factor",
-      label: "Shor's factor",
-      range: { min: 1.1, max: 4, step: 0.05, marks: [SHOR_FACTOR] },
-    },
-  ],
+  controls: () => [{ key: "angle", label: "Direction of e", range: FULL_TURN }, FACTOR_SLIDER],
 };
 
 /**
@@ -88,8 +80,8 @@ export const sublevelSet = (corners, level, window) =>
 function descentAngle(Q) {
   if (contains(Q, ZERO)) return 0;
   const inside = unit(middle(Q));
-  const turns = outline(Q).map((q) => Math.atan2(cross(inside, q), dot(inside, q)));
-  return 180 - (Math.max(...turns) - Math.min(...turns)) / DEGREE;
+  const turns = outline(Q).map((q) => turnBetween(inside, q));
+  return 180 * (1 - (Math.max(...turns) - Math.min(...turns)) / Math.PI);
 }
 
 /** @type {(state: Duality, run: Squeeze, M: Mat) => Panel} */
@@ -147,7 +139,7 @@ function contourPanel({ set }, { e, reach }, M) {
         at: scale(1.08, e),
         color: "e",
         text: "e",
-        move: (to) => (isZero(to) ? undefined : { angle: (angleOf(to) / DEGREE + 360) % 360 }),
+        move: (to) => (isZero(to) ? undefined : { angle: headingOf(to) }),
       },
     ],
     draw(pen) {

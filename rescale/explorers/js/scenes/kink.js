@@ -22,9 +22,8 @@ import {
   unit,
 } from "../maths/linalg.js";
 import { contains, middle, outline } from "../maths/sets.js";
-import { halo } from "./parts/halo.js";
 import { KINK_KEY, drawSupportMap } from "./parts/support-map.js";
-import { drawSet } from "./parts/rescaled-space.js";
+import { drawSet, halo } from "./parts/set-drawing.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
 import { trialMark } from "./parts/trial-mark.js";
 

@@ -20,14 +20,8 @@ import { separate } from "../maths/separation.js";
 import { middle, outline } from "../maths/sets.js";
 import { bfgs } from "../maths/updates.js";
 import { narrate } from "./parts/narration.js";
-import { drawOraclePair } from "./parts/oracle-pair.js";
-import {
-  drawHyperplane,
-  drawSet,
-  movements,
-  rescaledSpace,
-  withZero,
-} from "./parts/rescaled-space.js";
+import { movements, rescaledSpace } from "./parts/rescaled-space.js";
+import { drawHyperplane, drawOraclePair, drawSet, withZero } from "./parts/set-drawing.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
 import { drawMetric, furthestAgainst } from "./parts/steepest-step.js";
 

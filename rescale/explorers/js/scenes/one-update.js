@@ -18,10 +18,12 @@ import {
   scaleMat,
   sub,
   times,
+  turnBetween,
   unit,
 } from "../maths/linalg.js";
 import { outline } from "../maths/sets.js";
-import { SHOR_FACTOR, choleskyBfgs, shor } from "../maths/updates.js";
+import { choleskyBfgs, shor } from "../maths/updates.js";
+import { FACTOR_SLIDER } from "./parts/sliders.js";
 
 /** @import { Vec, Mat, Panel, Scene } from "../types.js" */
 /** @import { Pen } from "../draw/pen.js" */
@@ -63,18 +65,11 @@ export const scene = {
     return `Shor squeezes along *e*, and the angle of ${angle(h, p)} becomes ${after(W.shor)}. BFGS shears until *e* points along the old *h*, and it becomes ${after(W.bfgs)}.`;
   },
 
-  controls: () => [
-    {
-      key: "factor",
-      label: "Shor's factor",
-      range: { min: 1.1, max: 4, step: 0.05, marks: [SHOR_FACTOR] },
-    },
-  ],
+  controls: () => [FACTOR_SLIDER],
 };
 
 /** @type {(a: Vec, b: Vec) => string} */
-const angle = (a, b) =>
-  `${Math.round((Math.atan2(Math.abs(cross(a, b)), dot(a, b)) * 180) / Math.PI)}°`;
+const angle = (a, b) => `${Math.round((Math.abs(turnBetween(a, b)) * 180) / Math.PI)}°`;
 
 /** @type {(state: Pair, method: string, M: Mat, due: boolean) => Panel} */
 function panel({ h, p }, method, M, due) {

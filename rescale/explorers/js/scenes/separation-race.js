@@ -4,13 +4,12 @@ import { below } from "../draw/clip.js";
 import { grid } from "../draw/grid.js";
 import { between, clamp, ease } from "../draw/motion.js";
 import { METHODS } from "../draw/palette.js";
-import { count, format } from "../draw/text.js";
+import { format } from "../draw/text.js";
 import { ellipsoidMethod } from "../maths/ellipsoid-method.js";
 import {
   I,
   ZERO,
   angleOf,
-  cross,
   dot,
   eigen,
   isZero,
@@ -24,15 +23,16 @@ import {
   sqrtMat,
   sub,
   transpose,
+  turnBetween,
   unit,
 } from "../maths/linalg.js";
 import { separate } from "../maths/separation.js";
 import { contains, middle, outline } from "../maths/sets.js";
 import { argmax, radius, support } from "../maths/support.js";
-import { halo } from "./parts/halo.js";
 import { downhillPart } from "./parts/support-map.js";
-import { drawSet } from "./parts/rescaled-space.js";
+import { drawSet, halo } from "./parts/set-drawing.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
+import { verdict } from "./parts/narration.js";
 
 /** @import { Vec, Mat, Panel, Scene } from "../types.js" */
 /** @import { Pen } from "../draw/pen.js" */
@@ -106,11 +106,7 @@ function lane({ set, start, max_iter }, method) {
 
 /** @type {(Q: PlaneSet, lane: Lane, k: number) => string} */
 function progress(Q, { steps, outcome }, k) {
-  const made = count(steps.length - 1, "update");
-  if (k >= steps.length - 1) {
-    if (outcome === "separated") return `separated after ${made}`;
-    return `${outcome === "contains-zero" ? "reached zero" : "undecided"} after ${made}`;
-  }
+  if (k >= steps.length - 1) return verdict({ steps, outcome });
   const { s, outside } = steps[k];
   if (outside || isZero(s)) return `its centre is ${outside ? "outside the disc" : "at zero"}`;
   return `the set still reaches ${format(support(Q, s), 2)}`;
@@ -120,7 +116,7 @@ function progress(Q, { steps, outcome }, k) {
 function moment({ steps, outcome }, t) {
   const { k, now, next, f } = between(steps, t);
   const moved = ease(f);
-  const turn = Math.atan2(cross(now.s, next.s), dot(now.s, next.s));
+  const turn = turnBetween(now.s, next.s);
   return {
     now,
     moved,

@@ -6,20 +6,20 @@ import {
   I,
   ZERO,
   add,
-  angleOf,
+  heading,
+  headingOf,
   isZero,
   norm,
   perp,
-  polar,
   scale,
   scaleMat,
 } from "../maths/linalg.js";
 import { contains, outline } from "../maths/sets.js";
 import { face, kinkDirections, radius, support } from "../maths/support.js";
-import { halo } from "./parts/halo.js";
 import { KINK_KEY, drawSupportMap } from "./parts/support-map.js";
-import { drawSet } from "./parts/rescaled-space.js";
+import { drawSet, halo } from "./parts/set-drawing.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
+import { FULL_TURN } from "./parts/sliders.js";
 
 /** @import { Vec, Handle, Panel, Scene } from "../types.js" */
 /** @import { PlaneSet } from "../maths/sets.js" */
@@ -28,15 +28,10 @@ import { editableSet, setControls } from "./parts/set-editing.js";
 
 const DIAL = /** @type {const} */ ({ color: "muted", width: 1, dash: "1 4" });
 
-/** @type {(angle: number) => Vec} */
-const direction = (angle) => polar((angle * Math.PI) / 180);
-/** @type {(s: Vec) => number} */
-const degreesOf = (s) => ((angleOf(s) * 180) / Math.PI + 360) % 360;
-
 /** @type {Scene<Support, Reading>} */
 export const scene = {
   compute({ set, angle }) {
-    const s = direction(angle);
+    const s = heading(angle);
     const value = support(set, s);
     // The cosine of 90° is not quite zero in floats.
     return { s, value: Math.abs(value) > 1e-12 * radius(set) ? value : 0, farthest: face(set, s) };
@@ -63,7 +58,7 @@ export const scene = {
   },
 
   controls: (state) => [
-    { key: "angle", label: "Direction", range: { min: 0, max: 360, step: 1, unit: "°" } },
+    { key: "angle", label: "Direction", range: FULL_TURN },
     ...setControls(state),
   ],
 };
@@ -76,7 +71,7 @@ const dial = (id, C, s, length) => ({
   color: "ink",
   text: "s",
   snap: kinkDirections(C).map((u) => scale(length, u)),
-  move: (to) => (isZero(to) ? undefined : { angle: degreesOf(to) }),
+  move: (to) => (isZero(to) ? undefined : { angle: headingOf(to) }),
 });
 
 /** @type {(state: Support, reading: Reading) => Panel} */
@@ -142,9 +137,9 @@ const theFunction = ({ set }, { s, farthest }) => ({
 function roundTheCircle({ set, angle }, { value }) {
   const angles = [
     ...Array.from({ length: 181 }, (_, i) => 2 * i),
-    ...kinkDirections(set).map(degreesOf),
+    ...kinkDirections(set).map(headingOf),
   ];
-  const points = angles.sort((a, b) => a - b).map((a) => [a, support(set, direction(a))]);
+  const points = angles.sort((a, b) => a - b).map((a) => [a, support(set, heading(a))]);
   const top = radius(set);
   return {
     title: "*f*(*s*) by direction, in degrees",

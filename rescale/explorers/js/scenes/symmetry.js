@@ -8,8 +8,7 @@ import { sym } from "../maths/measures.js";
 import { separate } from "../maths/separation.js";
 import { middle, outline, shifted } from "../maths/sets.js";
 import { verdict } from "./parts/narration.js";
-import { drawOraclePair } from "./parts/oracle-pair.js";
-import { drawSet } from "./parts/rescaled-space.js";
+import { drawOraclePair, drawSet } from "./parts/set-drawing.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
 
 /** @import { Vec, Handle, Panel, Scene } from "../types.js" */

@@ -17,7 +17,7 @@ export function narrate(Q, run, k, method, factor = SHOR_FACTOR) {
   return `${degeneracy(Q)}${drawn}${test}, so *h* does not separate yet. ${remedy(method, factor)}`;
 }
 
-/** @type {(run: Run) => string} */
+/** @type {(run: { steps: unknown[], outcome: Run["outcome"] }) => string} */
 export function verdict({ steps, outcome }) {
   const made = count(steps.length - 1, "update");
   if (outcome === "separated") return `separated after ${made}`;

@@ -1,7 +1,6 @@
 // The panel in which the set is squeezed. A step has two movements: the set moves under a fixed
 // view, and only then does the view close in, so that a squeeze looks like a squeeze.
 
-import { below } from "../../draw/clip.js";
 import { grid } from "../../draw/grid.js";
 import { between, ease } from "../../draw/motion.js";
 import { formatPowerOfTwo } from "../../draw/text.js";
@@ -10,7 +9,7 @@ import {
   I,
   ZERO,
   add,
-  isZero,
+  cross,
   mix,
   mixMat,
   norm,
@@ -21,9 +20,9 @@ import {
   sub,
   times,
   unit,
-  cross,
 } from "../../maths/linalg.js";
 import { middle, outline } from "../../maths/sets.js";
+import { drawHyperplane, drawSet, withZero } from "./set-drawing.js";
 
 /** @import { Vec, Mat, Panel } from "../../types.js" */
 /** @import { Pen } from "../../draw/pen.js" */
@@ -89,36 +88,6 @@ export function rescaledSpace(Q, { steps, outcome }, t, title = "Rescaled space"
       drawAngle(pen, times(M, test.g), times(M, test.gPlus), shown);
     },
   };
-}
-
-/** The points, and some room round zero, where the action is. @type {(points: Vec[]) => Vec[]} */
-export function withZero(points) {
-  const room = 0.1 * Math.max(...points.map(norm));
-  return [...points, [-room, -room], [room, room]];
-}
-
-/** The set M Q, with the points of a polygon. @type {(pen: Pen, Q: PlaneSet, M?: Mat) => void} */
-export function drawSet(pen, Q, M = I) {
-  pen.polygon(
-    outline(Q).map((q) => times(M, q)),
-    { color: "set", width: 2, fill: 0.17 },
-  );
-  if ("points" in Q) for (const q of Q.points) pen.dot(times(M, q), { color: "set", r: 3 });
-}
-
-/**
- * The line through zero with this normal, and the part of the set that it fails to separate.
- * @type {(pen: Pen, corners: Vec[], normal: Vec, separates: boolean, opacity?: number) => void}
- */
-export function drawHyperplane(pen, corners, normal, separates, opacity = 1) {
-  if (isZero(normal)) return;
-  if (separates) pen.halfPlane(ZERO, scale(-1, normal), { color: "good", fill: 0.08, opacity });
-  else pen.polygon(below(corners, unit(normal)), { color: "bad", width: 1.5, fill: 0.2, opacity });
-  pen.hyperplane(ZERO, normal, {
-    color: separates ? "good" : "h",
-    width: separates ? 2.5 : 1.3,
-    opacity,
-  });
 }
 
 /** Where the set was, and the tracks along which its points have come. @type {(pen: Pen, from: Vec[], to: Vec[], opacity: number) => void} */

@@ -4,17 +4,17 @@ import { clamp } from "../../draw/motion.js";
 import {
   ZERO,
   add,
-  angleOf,
   cross,
   dot,
   eigen,
+  heading,
+  headingOf,
   inverse,
   isZero,
   mix,
   nearOneMat,
   norm,
   perp,
-  polar,
   product,
   scale,
   sub,
@@ -32,6 +32,7 @@ import {
   startDirection,
   startRow,
 } from "../../maths/sets.js";
+import { FULL_TURN } from "./sliders.js";
 
 /** @import { Vec, Control, Handle, Panel, State } from "../../types.js" */
 /** @import { Ellipse, PlaneSet, Polygon, Start } from "../../maths/sets.js" */
@@ -79,7 +80,7 @@ export function setControls({ set, start }) {
 }
 
 /** Letters, since a vertex called 0 would be taken for zero. @type {(row: number) => string} */
-const vertexName = (row) => (row < 26 ? String.fromCharCode(65 + row) : String(row));
+export const vertexName = (row) => (row < 26 ? String.fromCharCode(65 + row) : String(row));
 
 /** @type {(set: PlaneSet, start: Start) => Control} */
 function startControl(set, start) {
@@ -94,9 +95,9 @@ function startControl(set, start) {
   return {
     key: "start",
     label: "Start",
-    range: { min: 0, max: 360, step: 1, unit: "°" },
-    value: ((angleOf(startDirection(start)) * 180) / Math.PI + 360) % 360,
-    set: (degrees) => ({ start: polar((degrees * Math.PI) / 180) }),
+    range: FULL_TURN,
+    value: headingOf(startDirection(start)),
+    set: (degrees) => ({ start: heading(degrees) }),
   };
 }
 
