@@ -53,6 +53,17 @@ def test_the_page_s_own_examples_open(visit):
         expect(figure.role("heading")).to_be_in_viewport()
 
 
+def test_a_second_click_on_an_example_brings_it_back(visit):
+    figure = Figure(visit(PAGE))
+    example = figure.page.get_by_role("link", name="Zero inside")
+    example.click()
+    expect(figure.role("preset")).to_have_value("Zero inside")
+    figure.drag(figure.handle("vertex-0"), 0, 30)
+    expect(figure.role("preset")).to_have_value("")
+    example.click()
+    expect(figure.role("preset")).to_have_value("Zero inside")
+
+
 @pytest.mark.parametrize(
     "link", ["v=1&polygon=<img src=x>", "%E0%A4", "v=1&" + "9" * 50_000], ids=len
 )

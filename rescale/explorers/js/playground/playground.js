@@ -43,7 +43,6 @@ export class Playground {
     this.written = "";
     this.copied = element("textarea", { readonly: "", "data-role": "copied" });
     this.tools = new Controls((patch) => explorer.edit(patch));
-    this.history = new History(explorer.state);
     this.#assemble();
     this.#open(false);
     this.history = new History(explorer.state);
@@ -56,6 +55,11 @@ export class Playground {
     };
     this.title.addEventListener("input", () => setText(this.heading, this.title.value));
     addEventListener("hashchange", () => this.#open(true));
+    // A link to the address already shown changes no hash, but should bring its scene back.
+    addEventListener("click", ({ target }) => {
+      if (target instanceof Element && target.closest("a")?.href === location.href)
+        this.#open(true);
+    });
     addEventListener("keydown", (event) => {
       const typing =
         event.target instanceof Element &&
