@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import quickjs
 
 from rescale import experiments, explorers
 from rescale.explorers import _bundle
@@ -28,6 +29,21 @@ def test_the_needle_has_fifteen_good_updates_and_then_two_bad_ones():
     lengths = np.linalg.norm([step["s"] for step in shown], axis=1)
     assert np.flatnonzero(np.diff(lengths) > 0)[:2].tolist() == [15, 16]
     assert lengths[17] > 10 * lengths[15]
+
+
+@pytest.mark.parametrize("preset", explorers.UnitBall._presets)
+def test_an_axis_knob_stands_clear_of_zero_and_sets_the_matrix_that_it_shows(preset):
+    code, (module,) = _bundle._link("scenes/unit-ball.js")
+    probe = """function main(state) {
+      const { handles } = SCENE.panels(state, SCENE.compute(state), 0)[0];
+      return handles.slice(1).map(({ at, move }) => [at, move(at).H]);
+    }""".replace("SCENE", f"{module}.scene")
+    explorer = explorers.UnitBall(preset=preset)
+    knobs = quickjs.Function("main", code + probe)(explorer._state())
+    assert len(knobs) == 4
+    for at, H in knobs:
+        assert np.linalg.norm(at) > 0.35
+        np.testing.assert_allclose(H, explorer.H, atol=1e-12)
 
 
 def test_an_eigenvalue_that_stays_put_is_said_to():

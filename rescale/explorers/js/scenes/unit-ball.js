@@ -37,6 +37,9 @@ const DISC = [
 const NAMED = { bold: true, size: 15 };
 /** The magnified ellipse's long half-axis. */
 const REACH = 0.8;
+/** The knobs of a half-axis shorter than this stand off on stalks, or they would hide zero. */
+const SHORT = 0.5;
+const STALK = 0.7;
 
 /** @type {Scene<UnitBall, BallStep[]>} */
 export const scene = {
@@ -67,6 +70,7 @@ const drawDisc = (pen) => pen.ellipse(I, ZERO, { color: "set", width: 2, fill: 0
 
 /** @type {(first: BallStep) => Panel} */
 function start({ g, H }) {
+  const knobs = axisHandles(H);
   /** @type {Handle} */
   const gHandle = {
     id: "g",
@@ -84,11 +88,15 @@ function start({ g, H }) {
       { text: "unit ball", color: "set" },
       { text: "*H*'s ellipse", color: "metric" },
     ],
-    handles: [gHandle, ...axisHandles(H)],
+    handles: [gHandle, ...knobs],
     draw(pen) {
       grid(pen);
       drawDisc(pen);
       drawMetric(pen, H);
+      pen.lines(
+        knobs.map(({ end, at }) => [end, at]),
+        { color: "metric", width: 1.2 },
+      );
       pen.arrow(ZERO, g, { color: "h", short: 9 });
       pen.origin(scale(-1, g));
     },
@@ -97,19 +105,22 @@ function start({ g, H }) {
 
 /**
  * An eigenvector has no preferred sign, so both ends of each axis have a knob.
- * @type {(H: Mat) => Handle[]}
+ * @type {(H: Mat) => (Handle & { end: Vec })[]}
  */
 function axisHandles(H) {
   const { values, vectors } = eigen(H);
+  const halves = values.map(Math.sqrt);
   const ends = [0, 1].flatMap((i) => [-1, 1].map((side) => ({ i, side })));
   return ends.map(({ i, side }, number) => ({
     id: `axis-${number}`,
     label: `An end of the ${i ? "short" : "long"} axis of H's ellipse`,
-    at: scale(side * Math.sqrt(values[i]), vectors[i]),
+    end: scale(side * halves[i], vectors[i]),
+    at: scale(side * (halves[i] + STALK * Math.max(0, SHORT - halves[i])), vectors[i]),
     color: "metric",
     move(to) {
       if (isZero(to)) return undefined;
-      const [u, length] = [unit(to), clamp(norm(to), 0.02, 50)];
+      const stalk = (STALK / (1 - STALK)) * Math.max(0, SHORT - norm(to));
+      const [u, length] = [unit(to), clamp(norm(to) - stalk, 0.02, 50)];
       const other = scaleMat(values[1 - i], outer(perp(u), perp(u)));
       return { H: addMat(scaleMat(length ** 2, outer(u, u)), other) };
     },
