@@ -1,6 +1,5 @@
 """Typeset maths with no network, and let `\\tag` number an equation on screen and on paper."""
 
-import re
 import shutil
 from importlib.util import find_spec
 from pathlib import Path
@@ -27,7 +26,7 @@ class PlainDisplays(SphinxPostTransform):
 
 
 class KeepPunctuation(SphinxPostTransform):
-    """Tie a comma or a full stop to the formula before it. Browsers would break the line there."""
+    """Tie a bracket, a comma or the like to its formula. Browsers would break the line there."""
 
     default_priority = 500
     formats = ("html",)
@@ -35,10 +34,19 @@ class KeepPunctuation(SphinxPostTransform):
     def run(self, **kwargs: Any) -> None:
         for formula in list(self.document.findall(nodes.math)):
             siblings, at = formula.parent, formula.parent.index(formula)
-            after = siblings[at + 1] if at + 1 < len(siblings) else None
-            if isinstance(after, nodes.Text) and (marks := re.match(r"[,.;:?!)]+", after)):
-                tied = nodes.inline("", "", formula, nodes.Text(marks[0]), classes=["unbroken"])
-                siblings[at : at + 2] = [tied, nodes.Text(after[marks.end() :])]
+            before, after = (_text_at(siblings, at + side) for side in (-1, 1))
+            head, tail = before.rstrip("(["), after.lstrip(",.;:?!)]")
+            opening, closing = before.removeprefix(head), after.removesuffix(tail)
+            if opening or closing:
+                parts = nodes.Text(opening), formula, nodes.Text(closing)
+                tied = nodes.inline("", "", *parts, classes=["unbroken"])
+                span = slice(at - bool(before), at + 1 + bool(after))
+                siblings[span] = [nodes.Text(head), tied, nodes.Text(tail)]
+
+
+def _text_at(parent: nodes.Element, index: int) -> str:
+    node = parent[index] if 0 <= index < len(parent) else None
+    return str(node) if isinstance(node, nodes.Text) else ""
 
 
 def _copy_mathjax(app: Sphinx, error: Exception | None) -> None:

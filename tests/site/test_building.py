@@ -87,6 +87,12 @@ def test_labelled_quotations_become_boxes(page):
     assert [quote.text.strip() for quote in page.select("blockquote")] == ["A plain quotation."]
 
 
+def test_brackets_and_commas_stay_with_their_formulas(page):
+    proof = page.select_one(".box-proof")
+    assert [tied.text for tied in proof.select(".unbroken")] == [r"(\(a\),", r"\(c\))."]
+    assert r"Expand (\(a\), \(b\) and \(c\))." in proof.text
+
+
 def test_captions_and_solutions_are_marked(page):
     assert page.select_one("p.figure-caption#figure-2").text == "Figure 2. A caption."
     assert page.select_one("#exercise-1-1")
