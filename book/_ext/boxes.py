@@ -26,9 +26,7 @@ KINDS = {
     "Definition": "definition",
     "Proof": "proof",
     "Predict": "task",
-    "Try it": "task",
     "Note": "note",
-    "Remember": "remember",
     "Paper and book": "paper",
 }
 LABEL = re.compile(rf"({'|'.join(KINDS)})\b(?: (\d+(?:\.\d+)?|[A-Z])\b)?")
