@@ -1,11 +1,10 @@
 """Calls to solve the standard problems, and the cost of long runs."""
 
-import time
-import tracemalloc
 from functools import partial
 
 import numpy as np
 import scipy.optimize
+from _measure import peak_megabytes, table, timed
 
 from rescale import minimize, problems
 
@@ -37,19 +36,8 @@ def calls_to_gap(problem, values):
 
 
 def cost(run):
-    start = time.process_time()
-    calls = run().nfev
-    seconds = time.process_time() - start
-    tracemalloc.start()
-    run()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return [f"{calls:,}", f"{seconds:.2f}", f"{peak / 1e6:.1f}"]
-
-
-def table(header, rows):
-    lines = [header, ["---"] + ["---:"] * (len(header) - 1), *rows]
-    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+    seconds, result = timed(run)
+    return [f"{result.nfev:,}", f"{seconds:.2f}", f"{peak_megabytes(run):.1f}"]
 
 
 def report() -> str:
@@ -86,7 +74,3 @@ dimensions, with `tol=1e-300` so that the optimality test runs but does not end 
 
 {table(["method", "calls", "seconds", "MB"], costs)}
 """
-
-
-if __name__ == "__main__":
-    print(report())

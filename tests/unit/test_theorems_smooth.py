@@ -10,7 +10,7 @@ from rescale import minimize, updates
 from rescale.descent import until_descent
 from rescale.functions import Quadratic, Support
 
-seeded = settings(derandomize=True, deadline=None, max_examples=50, database=None)
+quick = settings(max_examples=50)
 sizes, generators = st.integers(1, 7), st.integers(0, 2**32).map(np.random.default_rng)
 
 
@@ -24,7 +24,7 @@ def positive_definite(n, rng):
     return U * 10 ** rng.uniform(-2, 2, n) @ U.T
 
 
-@seeded
+@quick
 @given(st.floats(0.01, 5), st.sampled_from([-1, 1]), st.floats(1.2, 4), st.floats(-3, 3))
 def test_theorem_4_2_on_a_line_h_falls_until_descent(distance, side, power, log_h):
     def f(x):
@@ -37,7 +37,7 @@ def test_theorem_4_2_on_a_line_h_falls_until_descent(distance, side, power, log_
     assert (np.diff([step.H[0, 0] for step in run.steps]) < 0).all()
 
 
-@seeded
+@quick
 @given(sizes, generators)
 def test_algorithm_4_3_is_algorithm_4_1_on_any_quadratic_after_a_change_of_variables(n, rng):
     R = np.linalg.cholesky(positive_definite(n, rng)).T
@@ -52,7 +52,7 @@ def test_algorithm_4_3_is_algorithm_4_1_on_any_quadratic_after_a_change_of_varia
     assert_allclose(R @ run.steps[-1].H @ R.T, H, atol=1e-6 * norm(H))
 
 
-@seeded
+@quick
 @given(sizes, generators)
 def test_lemma_4_4(n, rng):
     U = np.linalg.qr(rng.normal(size=(n, n)))[0][:, : rng.integers(n + 1)]
@@ -60,7 +60,7 @@ def test_lemma_4_4(n, rng):
     assert abs(np.trace(P @ X @ P @ (P @ X @ P - X))) < 1e-12 * norm(X) ** 2
 
 
-@seeded
+@quick
 @given(sizes, generators, st.sampled_from([symmetric, positive_definite]))
 def test_lemma_4_5(n, rng, kind):
     H, z, identity = kind(n, rng), rng.normal(size=n), np.eye(n)
@@ -71,7 +71,7 @@ def test_lemma_4_5(n, rng, kind):
     assert eigvalsh(H_plus)[0] >= min(eigvalsh(H)[0], 1) - slack
 
 
-@seeded
+@quick
 @given(sizes, generators)
 def test_theorem_4_6_updating_ends_on_a_quadratic(n, rng):
     f, x = Quadratic(positive_definite(n, rng), rng.normal(size=n)), rng.normal(size=n)
@@ -80,7 +80,7 @@ def test_theorem_4_6_updating_ends_on_a_quadratic(n, rng):
     assert f(x + run.steps[-1].s)[0] < f(x)[0]
 
 
-@seeded
+@quick
 @given(sizes, generators)
 def test_theorem_4_7_linesearch_free_bfgs_finds_the_minimizer_and_ends_accepting(n, rng):
     f, x0, H = Quadratic(positive_definite(n, rng)), rng.normal(size=n), positive_definite(n, rng)
@@ -89,7 +89,7 @@ def test_theorem_4_7_linesearch_free_bfgs_finds_the_minimizer_and_ends_accepting
     assert result.history.accepted[-1]
 
 
-@seeded
+@quick
 @given(sizes, generators)
 def test_proposition_6_1(n, rng):
     # Small whole numbers make ties common.

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 from rescale import updates
 
-seeded = settings(derandomize=True, deadline=None, max_examples=50, database=None)
+quick = settings(max_examples=50)
 
 
 def instance(n, rng):
@@ -28,7 +28,7 @@ def assert_close(actual, desired):
     assert_allclose(actual, desired, rtol=0, atol=1e-9 * np.abs(desired).max())
 
 
-@seeded
+@quick
 @given(instances)
 def test_bfgs_is_3_2_meets_the_secant_condition_and_stays_positive_definite(case):
     _, H, _, s, y = case
@@ -40,7 +40,7 @@ def test_bfgs_is_3_2_meets_the_secant_condition_and_stays_positive_definite(case
     assert np.linalg.eigvalsh(H_plus)[0] > 0
 
 
-@seeded
+@quick
 @given(instances, st.floats(0.01, 100))
 def test_the_factored_forms_equal_the_H_form(case, t):
     T, H, g, s, y = case
@@ -50,7 +50,7 @@ def test_the_factored_forms_equal_the_H_form(case, t):
     assert_close(T_plus.T @ T_plus, updates.bfgs(H, s, y))
 
 
-@seeded
+@quick
 @given(instances, st.floats(1.1, 10))
 def test_shor_shrinks_e_and_nothing_across_it(case, factor):
     _, _, h, other, p = case
@@ -59,7 +59,7 @@ def test_shor_shrinks_e_and_nothing_across_it(case, factor):
     assert_close(W @ (e + across), (1 - 1 / factor) * e + across)
 
 
-@seeded
+@quick
 @given(instances)
 def test_giving_V_multiplies_by_it(case):
     V, _, g, _, y = case
@@ -67,7 +67,7 @@ def test_giving_V_multiplies_by_it(case):
         assert_close(formula(V @ g, V @ (g + y), V=V), formula(V @ g, V @ (g + y)) @ V)
 
 
-@seeded
+@quick
 @given(instances, generators)
 def test_the_next_ellipsoid_is_smaller_and_holds_the_kept_half(case, rng):
     T, H, g, x, _ = case
@@ -93,7 +93,7 @@ each_formula = pytest.mark.parametrize("formula", FORMULAS.values(), ids=FORMULA
 
 
 @each_formula
-@settings(seeded, max_examples=15)
+@settings(max_examples=15)
 @given(sizes, generators)
 def test_a_stack_equals_its_members_and_is_left_alone(formula, n, rng):
     cases = [instance(n, rng) for _ in range(6)]
@@ -105,14 +105,14 @@ def test_a_stack_equals_its_members_and_is_left_alone(formula, n, rng):
 
 
 @each_formula
-@settings(seeded, max_examples=15)
+@settings(max_examples=15)
 @given(instances, st.sampled_from([1e-290, 1e-160, 1e160, 1e290]))
 def test_a_common_scale_of_the_vectors_changes_nothing(formula, case, scale):
     T, H, g, s, y = case
     assert_close(formula(T, H, scale * g, scale * s, scale * y), formula(*case))
 
 
-@seeded
+@quick
 @given(instances, st.sampled_from([1e-250, 1e250]))
 def test_bfgs_follows_the_scale_of_H(case, scale):
     _, H, _, s, y = case
