@@ -91,7 +91,7 @@ axes[2].text(*worst - [0.55, 0.2], "$p$", color=color["p"], fontsize=12)
 plots.show(
     fig,
     alt="Five points and the quadrilateral that wraps them; a line through zero "
-    "with the quadrilateral on one side; and the vertex p that lies furthest back "
+    "with the quadrilateral on one side; and the vertex p that lies farthest back "
     "along the direction h.",
 )
 
@@ -229,7 +229,7 @@ for k in (0, 10, 20):
 # %% tags=["hide-input"]
 explorers.Duality(
     caption="Press play: the narrow contours become square. Then turn e to find the "
-    "squeeze that makes them narrower still, and try the preset Thin wedge.",
+    "squeeze that makes them narrower still, and try the preset “Thin wedge”.",
 )
 
 # %% [markdown]
@@ -241,7 +241,7 @@ explorers.Duality(
 # Shor's updates, $y = W^{-1} x$, and $W^{-1}$ *doubles* lengths along $e$. The set is
 # squeezed and the space of $x$ is dilated: one change, with two descriptions.
 #
-# The preset *Thin wedge* shows what this is good for. To say that $f(s) < 0$ is to say
+# The preset “Thin wedge” shows what this is good for. To say that $f(s) < 0$ is to say
 # that $q^\top(-s) > 0$ for every $q \in Q$. So the directions that lead downhill from
 # zero are exactly the separating normals, reversed. When the set only just misses zero
 # they fill a thin wedge, which is hard to hit. A good squeeze opens the wedge.
@@ -870,7 +870,7 @@ driven.run
 #
 # ### Exercise 2.4 (explorer)
 #
-# In the explorer with the contours, choose *Thin wedge* and go to step 1. Turn $e$ to
+# In the explorer with the contours, choose “Thin wedge” and go to step 1. Turn $e$ to
 # find the squeeze that opens the wedge most, and the one that does most harm. Which is
 # nearer to Shor's choice, if $h$ is the vertex A?
 #
@@ -939,7 +939,7 @@ driven.run
 #
 # It is below Shor's $1/2$ when $\beta > 4\|h\|^2$, that is, when
 # $p^\top h < -3\|h\|^2$: the point $p$ lies more than three times as far behind the
-# hyperplane as $h$ lies in front. The preset *Short h* is exactly on the border.
+# hyperplane as $h$ lies in front. The preset “Short h” is exactly on the border.
 #
 # </details>
 #

@@ -161,7 +161,7 @@ explorers.Secant(
 )
 
 # %% [markdown]
-# We walked along $s$, and learned how $f$ curves along $s$. We walked in no other direction, and the old $H$ may hold the lessons of many earlier steps. So the modest choice is to **leave the width across $s$ as it was**. The dotted *rails* in the explorer are parallel to $s$ and just touch the old ellipse. We let the new one slide between them until it meets the gate.
+# We walked along $s$, and learnt how $f$ curves along $s$. We walked in no other direction, and the old $H$ may hold the lessons of many earlier steps. So the modest choice is to **leave the width across $s$ as it was**. The dotted *rails* in the explorer are parallel to $s$ and just touch the old ellipse. We let the new one slide between them until it meets the gate.
 #
 # The half-width along a unit vector $u$ is $\sqrt{u^\top H u}$. So we have three wishes:
 #

@@ -42,7 +42,7 @@ explorers.Symmetry(
 # %% [markdown]
 # The run on show is [Algorithm 6.2](06_sublinear_functions.ipynb#algorithm-6-2), started from
 # $H = I$. Recall its step. From a point $g$ of $C$ it forms $s = -Hg$ and finds the point $g_+$ of
-# $C$ that lies furthest in the direction $s$. If $g_+^\top s < 0$, it stops. If not, it puts
+# $C$ that lies farthest in the direction $s$. If $g_+^\top s < 0$, it stops. If not, it puts
 # $y = g_+ - g$, makes the BFGS update
 #
 # $$
@@ -213,7 +213,7 @@ explorers.Symmetry(
 #
 # ## The unit ball
 #
-# When $C$ is the unit ball there is nothing to search for: the point furthest along $s$ is
+# When $C$ is the unit ball there is nothing to search for: the point farthest along $s$ is
 # $s/\|s\|$. What is left of the algorithm is a short recipe that turns one unit vector and one
 # matrix into the next.
 #
@@ -549,7 +549,7 @@ explorers.UnitBall(
 # $a_1$ is $(1 + t)w_1 - t$, and the point is in the triangle while that is not negative: $t \le w_1/(1 - w_1)$. The same goes for the other vertices. The
 # smallest weight is at most $1/3$, so $t \le 1/2$, with equality when all three are $1/3$.
 #
-# A quadrilateral can reach 1. Choose the preset "Parallelogram" and drag zero to its centre.
+# A quadrilateral can reach 1. Choose the preset “Parallelogram” and drag zero to its centre.
 #
 # </details>
 #
@@ -565,14 +565,14 @@ explorers.UnitBall(
 #
 # The ellipsoid $\{Au + c : \|u\| \le 1\}$ is the image under $A$ of a unit ball about $A^{-1}c$.
 # Invertible linear maps keep $\operatorname{sym}$, so the formula holds with $r = \|A^{-1}c\|$.
-# In the first explorer's preset "Ellipse", put zero halfway from the centre to the rim, in any
+# In the first explorer's preset “Ellipse”, put zero halfway from the centre to the rim, in any
 # direction, and you will read about $1/3$.
 #
 # </details>
 #
 # ### Exercise 7.4 (explorer)
 #
-# In a unit-ball explorer, choose the preset "Needle". Place $g$ so that the second step is longer
+# In a unit-ball explorer, choose the preset “Needle”. Place $g$ so that the second step is longer
 # than the first. Is there any limit to how long a later step can be?
 #
 # <details><summary>Solution</summary>

@@ -303,7 +303,7 @@ explorers.Segment(
     preset="near-miss",
     caption="Press play. The second panel holds the segment still, at length one, so "
     "that zero seems to rise. Drag d to make the miss narrower, or choose "
-    "Hairline, which is a hundred times narrower. How does the count grow?",
+    "“Hairline”, which is a hundred times narrower. How does the count grow?",
 )
 
 # %% [markdown]
@@ -348,7 +348,7 @@ explorers.Segment(
 # > $2q$, because $(1 - q)^2 \ge 0$. For the second claim, if $\gamma = 0$ then $q = 0$, and the
 # > segment from $(1, 0)$ to $(-p, 0)$ contains zero. $\square$
 #
-# The explorer's preset "Right angle" has $p = 0$ and $q = 1$. Its test fails with $\gamma$ exactly
+# The explorer's preset “Right angle” has $p = 0$ and $q = 1$. Its test fails with $\gamma$ exactly
 # $\tfrac12$, so no smaller number would do.
 #
 # ### Each update increases it

@@ -177,6 +177,7 @@ explorers.Dilation(
 # - **Put the line search back.** [Lewis and Overton](../book/bibliography.md#lewis-overton-2013) experiment with BFGS on nonsmooth functions, nonconvex ones too, and
 #   [a companion paper](../book/bibliography.md#guo-lewis-powell-2018) by Guo and Lewis proves convergence for some nonsmooth functions.
 # - **Fill in the classics.** [Nocedal and Wright](../book/bibliography.md#nocedal-wright-2006) cover the smooth theory, and [Shor's book](../book/bibliography.md#shor-1985) covers space dilation.
+#   [Kappel and Kuntsevich](../book/bibliography.md#kappel-kuntsevich-2000) describe an implementation of the r-algorithm, and [Burke, Lewis and Overton](../book/bibliography.md#burke-lewis-overton-2008) study its speed.
 #
 # ## Exercises
 #

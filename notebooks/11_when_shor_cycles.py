@@ -327,7 +327,7 @@ explorers.CycleMap(
 # ### Exercise 11.1 (explorer)
 #
 # On the map, find the smallest and the largest factor at which some start is trapped.
-# Then choose the preset *Slow escape*, with Shor's method, and look at the strip of
+# Then choose the preset “Slow escape”, with Shor's method, and look at the strip of
 # cosines. What happens as you raise the start from 200° to 204°?
 #
 # <details><summary>Solution</summary>

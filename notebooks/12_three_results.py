@@ -21,7 +21,7 @@
 #
 # In this chapter we pull on all three. One method serves each time: find a single number that the update can only push one way, and ask how far that number can go. You will need Chapters [7](07_symmetry_unit_ball.ipynb) and [8](08_cholesky_segments.ipynb), and nothing harder than the Cauchy–Schwarz inequality.
 #
-# > **Note.** Results A, B and C are this book's own. They are not in the paper and have not been peer reviewed, and we make no claim to have found them first. The project's test file `test_three_results.py` checks their identities by computer algebra and their inequalities on random instances. Read the proofs as a referee would.
+# > **Note.** Results A, B and C are this book's own. They are not in the paper and have not been peer reviewed, and we make no claim to have found them first. [One of the book's tests](../tests/unit/test_three_results.py) checks their identities by computer algebra and their inequalities on random instances. Read the proofs as a referee would.
 
 # %%
 import numpy as np
@@ -205,7 +205,7 @@ print("ball:   ", on_ball.lengths.round(3))
 #
 # ## A linear rate for the shortest step
 #
-# Now let $C$ be any compact convex set with zero in its interior, and run Algorithm 6.2: the step is still $s = -Hg$, and $g_+$ is a point of $C$ that lies furthest along $s$. We know one thing about this run. By [Proposition 7.2](07_symmetry_unit_ball.ipynb#proposition-7-2), each update divides $\det H$ by at least $1 + \operatorname{sym}(C)$, where $\operatorname{sym}(C)$ is the largest scale at which the reflection of $C$ through zero fits inside $C$.
+# Now let $C$ be any compact convex set with zero in its interior, and run Algorithm 6.2: the step is still $s = -Hg$, and $g_+$ is a point of $C$ that lies farthest along $s$. We know one thing about this run. By [Proposition 7.2](07_symmetry_unit_ball.ipynb#proposition-7-2), each update divides $\det H$ by at least $1 + \operatorname{sym}(C)$, where $\operatorname{sym}(C)$ is the largest scale at which the reflection of $C$ through zero fits inside $C$.
 
 # %% tags=["hide-input"]
 explorers.Symmetry(
@@ -539,7 +539,7 @@ explorers.UnitBall(
 #
 # <details><summary>Solution</summary>
 #
-# The step is $s = (-1, 0)$, and the vertex furthest along it is $g_+ = (-1, 3)$. So $y = (-2, 3)$, $s^\top y = 2$ and $y^\top y = 13$. The expansion in Step 3 holds for any BFGS update, and gives
+# The step is $s = (-1, 0)$, and the vertex farthest along it is $g_+ = (-1, 3)$. So $y = (-2, 3)$, $s^\top y = 2$ and $y^\top y = 13$. The expansion in Step 3 holds for any BFGS update, and gives
 #
 # $$
 # \operatorname{tr} H_+ = 2 - 2 + \bigl(1 + \tfrac{13}{2}\bigr)\tfrac12 = \tfrac{15}{4},

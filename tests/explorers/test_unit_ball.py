@@ -53,7 +53,7 @@ def test_an_eigenvalue_that_stays_put_is_said_to():
 
 def test_the_arrow_ends_on_the_ellipse_and_points_along_s():
     H, g = np.array([[2, 0.4], [0.4, 0.4]]), np.array([3, 4])
-    tip = _bundle.call("scenes/parts/steepest-step.js", "furthestAgainst", H.tolist(), g.tolist())
+    tip = _bundle.call("scenes/parts/steepest-step.js", "farthestAgainst", H.tolist(), g.tolist())
     assert tip == pytest.approx(-H @ g / np.sqrt(g @ H @ g))
 
 

@@ -23,7 +23,7 @@ import { narrate } from "./parts/narration.js";
 import { movements, rescaledSpace } from "./parts/rescaled-space.js";
 import { drawHyperplane, drawOraclePair, drawSet, withZero } from "./parts/set-drawing.js";
 import { editableSet, setControls } from "./parts/set-editing.js";
-import { drawMetric, furthestAgainst } from "./parts/steepest-step.js";
+import { drawMetric, farthestAgainst } from "./parts/steepest-step.js";
 
 /** @import { Vec, Mat, Panel, Scene } from "../types.js" */
 /** @import { Pen } from "../draw/pen.js" */
@@ -88,8 +88,8 @@ function metricView(state, { steps, outcome, matrices }, t) {
       if (settle < 1) drawHyperplane(pen, corners, now.z, succeeds(k), 1 - squeeze);
       if (settle > 0) drawHyperplane(pen, corners, next.z, succeeds(k + 1), settle);
       drawMetric(pen, H);
-      if (settle < 1) drawStep(pen, furthestAgainst(sized(before), now.g), 1 - squeeze);
-      if (settle > 0) drawStep(pen, furthestAgainst(H, next.g), settle);
+      if (settle < 1) drawStep(pen, farthestAgainst(sized(before), now.g), 1 - squeeze);
+      if (settle > 0) drawStep(pen, farthestAgainst(H, next.g), settle);
       const { g, gPlus } = settle > 0.5 ? next : now;
       drawOraclePair(pen, state.set, g, gPlus);
       // Between the axes, the name misses a thin ellipse; on the side of g, it misses s.

@@ -29,7 +29,7 @@ import {
 } from "../maths/linalg.js";
 import { outline } from "../maths/sets.js";
 import { BOWLS, isLowEnough, steepestDescent } from "../maths/smooth.js";
-import { furthestAgainst } from "./parts/steepest-step.js";
+import { farthestAgainst } from "./parts/steepest-step.js";
 
 /** @import { Vec, Mat, Handle, Panel, Scene } from "../types.js" */
 /** @import { Pen } from "../draw/pen.js" */
@@ -195,7 +195,7 @@ function drawDescent(pen, path, t, { x, H }, g, name) {
   const opacity = clamp(path.length - 1 - t, 0, 1);
   if (opacity > 0 && !isZero(g)) {
     const down = scale(-1, unit(g));
-    const lowest = add(x, furthestAgainst(H, g));
+    const lowest = add(x, farthestAgainst(H, g));
     const [level, tip] = [scale(30 * pen.unit, perp(down)), add(x, scale(58 * pen.unit, down))];
     pen.line([sub(lowest, level), add(lowest, level)], {
       color: "h",

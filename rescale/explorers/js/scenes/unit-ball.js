@@ -23,7 +23,7 @@ import {
 import { outline } from "../maths/sets.js";
 import { unitBall } from "../maths/unit-ball.js";
 import { movements } from "./parts/rescaled-space.js";
-import { drawMetric, drawTangent, furthestAgainst } from "./parts/steepest-step.js";
+import { drawMetric, drawTangent, farthestAgainst } from "./parts/steepest-step.js";
 
 /** @import { Vec, Mat, Handle, Panel, Scene } from "../types.js" */
 /** @import { Pen } from "../draw/pen.js" */
@@ -156,7 +156,7 @@ function current(steps, t) {
 
 /** @type {(pen: Pen, H: Mat, step: BallStep, opacity: number) => void} */
 function drawTrial(pen, H, { g, s }, opacity) {
-  const [gPlus, touch] = [unit(s), furthestAgainst(H, g)];
+  const [gPlus, touch] = [unit(s), farthestAgainst(H, g)];
   const named = { ...NAMED, opacity: Math.max(0, 2 * opacity - 1) };
   drawTangent(pen, H, g, opacity);
   pen.line([ZERO, gPlus], { color: "p", dash: "2 4", opacity });

@@ -57,7 +57,7 @@ function ending(Q, { steps, outcome }) {
     const { cosine } = steps[steps.length - 1];
     const worst =
       cosine > 1 - 1e-12
-        ? "No point of the set lies further back along *h* than *p*"
+        ? "No point of the set lies farther back along *h* than *p*"
         : `Even *p*, the worst point, lies only ${degrees(cosine)} from *h*`;
     return `Separated ${when}. ${worst}, so the green line has the whole set on one side.`;
   }
