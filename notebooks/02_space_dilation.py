@@ -776,7 +776,9 @@ plots.table(
 
 # %%
 driven = explorers.Dilation()
-gap = ipywidgets.FloatLogSlider(1, min=-9, max=0, step=0.5, description="gap")
+gap = ipywidgets.FloatLogSlider(
+    1, min=-9, max=0, step=0.5, description="gap", readout_format=".0e"
+)
 switch = ipywidgets.ToggleButtons(options=["shor", "randomized-shor", "bfgs"])
 
 

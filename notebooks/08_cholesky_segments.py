@@ -520,7 +520,9 @@ segment = explorers.Segment(
     caption="This segment opens with a gap of one millionth. Step through the run: "
     "by what factor does γ grow at each of the early updates?",
 )
-gap = ipywidgets.FloatLogSlider(1e-6, min=-12, max=0, step=0.5, description="gap q")
+gap = ipywidgets.FloatLogSlider(
+    1e-6, min=-12, max=0, step=0.5, description="gap q", readout_format=".0e"
+)
 answer = ipywidgets.Textarea(rows=3, disabled=True, layout={"width": "100%"})
 ipywidgets.dlink((gap, "value"), (segment, "d"), lambda q: (-1, q))
 ipywidgets.dlink((gap, "value"), (answer, "value"), compare)

@@ -7,6 +7,7 @@ from typing import TypeVar
 T = TypeVar("T")
 
 DELAY = 1.0
+LABEL = "rescale"  # By this a saved notebook's bar is known as ours.
 
 
 def progress(items: Iterable[T], total: int) -> Iterator[T]:
@@ -15,7 +16,7 @@ def progress(items: Iterable[T], total: int) -> Iterator[T]:
         return iter(items)
     from tqdm.auto import tqdm
 
-    return iter(tqdm(items, total=total, delay=DELAY, leave=False))
+    return iter(tqdm(items, LABEL, total=total, delay=DELAY, leave=False))
 
 
 def _someone_is_watching() -> bool:

@@ -5,7 +5,7 @@ import copy
 import ipywidgets
 import pytest
 
-from rescale._jupyter import WIDGET_VIEW, save_explorers_as_pictures
+from rescale._jupyter import WIDGET_VIEW, drop_live_references
 from rescale.explorers import Dilation, with_controls
 
 
@@ -25,7 +25,7 @@ def test_an_explorer_keeps_its_picture_and_loses_its_reference(controlled, in_li
         data["text/html"] = [data["text/html"]]
     kept = {mime: data[mime] for mime in ("text/html", "text/plain")}
     assert WIDGET_VIEW in data
-    save_explorers_as_pictures(notebook(data), path="chapter.ipynb")
+    drop_live_references(notebook(data), path="chapter.ipynb")
     assert data == kept
 
 
@@ -34,11 +34,12 @@ def test_an_explorer_keeps_its_picture_and_loses_its_reference(controlled, in_li
     [
         notebook({WIDGET_VIEW: {"model_id": "1"}, "text/plain": "IntSlider()"}),
         notebook({WIDGET_VIEW: {"model_id": "1"}, "text/html": "<figure>Not ours</figure>"}),
+        notebook({"text/plain": "rescale: a reader's own words"}),
         {"type": "file", "content": '<figure class="rescale-explorer">'},
         {"type": "directory"},
     ],
 )
 def test_nothing_else_is_touched(model):
     before = copy.deepcopy(model)
-    save_explorers_as_pictures(model)
+    drop_live_references(model)
     assert model == before

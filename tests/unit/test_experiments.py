@@ -9,6 +9,7 @@ from nbclient import NotebookClient
 from numpy.testing import assert_allclose, assert_array_equal
 
 from rescale import Ball, Polytope, examples, separate, updates
+from rescale._jupyter import drop_live_references
 from rescale.experiments import (
     segment_steps,
     separate_many,
@@ -167,7 +168,7 @@ def test_bad_input_is_named(call, message):
         call()
 
 
-def test_a_bar_shows_in_a_live_notebook_and_never_in_a_stored_one():
+def test_a_bar_shows_in_a_live_notebook_and_never_in_a_stored_or_saved_one():
     source = """
 from rescale import _progress, experiments
 _progress.DELAY = 0
@@ -181,3 +182,5 @@ counts = experiments.unit_ball_counts(*experiments.unit_ball_starts(2, 5, seed=0
         live = client.execute_cell(notebook.cells[1], 1)
     assert stored.outputs == []
     assert "application/vnd.jupyter.widget-view+json" in live.outputs[0].data
+    drop_live_references({"type": "notebook", "content": notebook})
+    assert live.outputs == []
