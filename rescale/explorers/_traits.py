@@ -40,14 +40,17 @@ def point(default: tuple[float, float], least: float = MIN_SIZE, most: float = M
     return State(default, check)
 
 
-def positive_definite(default: Any, most_ratio: float = math.inf) -> State:
-    """A 2 by 2 matrix whose ellipse is neither too large nor too thin to draw, as a tuple."""
+def positive_definite(default: Any, most_ratio: float = math.inf, slack: float = 0) -> State:
+    """A 2 by 2 matrix whose ellipse is neither too large nor too thin to draw, as a tuple.
+
+    Its eigenvalues may pass their limits by the share `slack`.
+    """
 
     def check(value: Any, name: str) -> Any:
         matrix = as_positive_definite(value, name, 2)
         low, high = np.linalg.eigvalsh(matrix)
         opening = f"{name} has eigenvalues {low:g} and {high:g}; to be drawn they must"
-        if not 0.999e-6 <= low <= high <= 1.001e6:  # Rounding may carry one just past its limit.
+        if not (1 - slack) * 1e-6 <= low <= high <= (1 + slack) * 1e6:
             raise ValueError(f"{opening} lie from 1e-6 to 1e6")
         if high > most_ratio * low:
             raise ValueError(f"{opening} be within a factor of {most_ratio:,.0f} of each other")

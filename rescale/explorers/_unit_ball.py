@@ -34,7 +34,8 @@ class UnitBall(Explorer):
     }
 
     g = _traits.point(_presets["tilted"]["g"], 0, math.inf)
-    H = _traits.positive_definite(_presets["tilted"]["H"])
+    # A drag turns H, and rounding may then carry an eigenvalue just past its limit.
+    H = _traits.positive_definite(_presets["tilted"]["H"], slack=1e-3)
     max_iter = _traits.count(25, most=200)
 
     @property

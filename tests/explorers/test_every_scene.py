@@ -72,7 +72,12 @@ def test_a_set_may_be_the_first_argument(kind):
 @pytest.mark.parametrize("size", [1e-200, 1e200])
 @pytest.mark.parametrize(
     ("kind", "name"),
-    [(explorers.OneUpdate, "h"), (explorers.OneUpdate, "p"), (explorers.Segment, "c")],
+    [
+        (explorers.OneUpdate, "h"),
+        (explorers.OneUpdate, "p"),
+        (explorers.Segment, "c"),
+        (explorers.Segment, "d"),
+    ],
 )
 def test_a_point_whose_square_is_out_of_range_is_refused(kind, name, size):
     with pytest.raises(ValueError, match=f"{name} has size"):

@@ -167,6 +167,8 @@ def test_extreme_states_get_a_sentence(kind, state, words):
         (Metric, "start", [9, 0]),
         (Metric, "function", "cubic"),
         (Secant, "H", [[1, 0], [0, -1]]),
+        (Secant, "H", 1.0005e6 * np.eye(2)),
+        (QuadraticFit, "H", 0.9995e-6 * np.eye(2)),
         (Secant, "s", [1e200, 0]),
         (SecantLine, "H", 0),
         (QuadraticFit, "A", [[1, 0], [0, 1e-5]]),
