@@ -163,12 +163,17 @@ def _ball_start(g: ArrayLike, H: ArrayLike) -> tuple[Array, Array]:
     return unit(g), np.broadcast_to(H, (*g.shape, g.shape[1]))
 
 
+def _size_exponents(H: Array) -> Any:
+    """The exponent of each positive definite matrix, whose largest entry is on its diagonal."""
+    return exponents(H.diagonal(axis1=1, axis2=2))[:, 0]
+
+
 def _ball_states(g: Array, H: Array) -> Iterator[tuple[Array, Array, Array, Any]]:
     """g, H and ‖s‖ for ever, for a stack of runs. The true H and s are 2ᵏ times these.
 
     ‖s‖ is NaN once rounding has made a run's H indefinite.
     """
-    k = exponents(H.diagonal(axis1=1, axis2=2))[:, 0]
+    k = _size_exponents(H)
     # Small matrices go faster with the runs side by side in memory.
     order: Any = "F" if len(g) > g.shape[1] else "C"
     g, H = np.asarray(g, order=order), np.ldexp(H, -k[:, None, None], order=order)
@@ -179,7 +184,7 @@ def _ball_states(g: Array, H: Array) -> Iterator[tuple[Array, Array, Array, Any]
         g_plus = s / size[:, None]
         g, H = g_plus, updates.bfgs(H, s, g_plus - g)
         if (size < 2.0**-LEEWAY).any():
-            j = exponents(H.diagonal(axis1=1, axis2=2))[:, 0]
+            j = _size_exponents(H)
             H, k = np.ldexp(H, -j[:, None, None]), k + j
 
 
@@ -194,7 +199,7 @@ def _ball_lengths(g: Array, H: Array) -> Iterator[tuple[Array, Any]]:
         yield from (state[2:] for state in _ball_states(g, H))
     k = np.zeros(runs, dtype=np.intc)
     while True:
-        j = exponents(H.diagonal(axis1=1, axis2=2))[:, 0]
+        j = _size_exponents(H)
         H, k = np.ldexp(H, -j[:, None, None]), k + j
         U, HU = np.zeros((2, runs, BLOCK, n))
         for i in range(BLOCK):

@@ -63,20 +63,21 @@ class Explorer(anywidget.AnyWidget):
         self._state_changed()
 
     def _state_changed(self, _: Any = None) -> None:
-        state = self._state().items()
-        matches = (
-            name
-            for name, values in self._presets.items()
-            if all(item in state for item in self._to_json(values).items())
-        )
-        self.preset = next(matches, None)
+        self.preset = next(iter(self._matching_presets()), None)
 
     def _load_preset(self, change: Any) -> None:
-        values = self._presets.get(change.new, {})
-        if any(self._state()[key] != value for key, value in self._to_json(values).items()):
+        if change.new is not None and change.new not in self._matching_presets():
             with self.hold_sync(), self.hold_trait_notifications():
-                for key, value in (values | {"step": 0}).items():
+                for key, value in (self._presets[change.new] | {"step": 0}).items():
                     setattr(self, key, value)
+
+    def _matching_presets(self) -> list[str]:
+        state = self._state().items()
+        return [
+            name
+            for name, preset in zip(self._presets, self._config["presets"], strict=True)
+            if all(item in state for item in preset["state"].items())
+        ]
 
     def _as_preset(self, name: Any) -> str:
         if not self._presets:

@@ -8,7 +8,7 @@ from rescale import examples
 from rescale._checks import as_count
 from rescale.explorers import _traits
 from rescale.explorers._base import Explorer, Presets
-from rescale.separation import separate
+from rescale.separation import first_point
 from rescale.sets import Ellipsoid, Polytope
 
 SETS: Presets = {
@@ -27,9 +27,8 @@ class SetExplorer(Explorer):
 
     def __init__(self, set: Any = None, **state: Any) -> None:
         if set is not None:
-            # A preset's start belongs to the preset's set.
-            state = {"set": set} | ({"start": None} if self.has_trait("start") else {}) | state
-        elif state.get("preset") is None and self._presets:
+            state["set"] = set
+        elif state.get("preset") is None:
             state["preset"] = next(iter(self._presets))
         super().__init__(**state)
 
@@ -45,14 +44,19 @@ class SetRunExplorer(SetExplorer):
 
     start = _traits.State(None, _as_start)
 
+    def __init__(self, set: Any = None, **state: Any) -> None:
+        if set is not None:
+            state.setdefault("start", None)  # A preset's start belongs to the preset's set.
+        super().__init__(set, **state)
+
     @traitlets.validate("start")
     def _check_start(self, proposal: Any) -> Any:
-        separate(self.set, start=proposal.value, max_iter=0)  # Raises if it does not suit the set.
+        first_point(self.set, proposal.value)  # Raises if it does not suit the set.
         return proposal.value
 
     @traitlets.observe("set")
     def _drop_unsuitable_start(self, _: Any) -> None:
         try:
-            separate(self.set, start=self.start, max_iter=0)
+            first_point(self.set, self.start)
         except (TypeError, ValueError):
             self.start = None

@@ -2,13 +2,13 @@
 
 import numpy as np
 import pytest
-import quickjs
 
 from rescale.explorers import CycleMap, _bundle
+from tests.explorers.front_end import probe
 
 CLICK = """
 function main(state, at) {
-  return SCENE.panels(state, SCENE.compute(state), 0)[0].click(at);
+  return map.scene.panels(state, map.scene.compute(state), 0)[0].click(at);
 }
 """
 
@@ -21,8 +21,7 @@ def assert_same_run(explorer):
 
 @pytest.fixture(scope="module")
 def click():
-    code, (module,) = _bundle._link("scenes/cycle-map.js")
-    return quickjs.Function("main", code + CLICK.replace("SCENE", f"{module}.scene"))
+    return probe(CLICK, map="scenes/cycle-map.js")
 
 
 @pytest.mark.parametrize("method", ["shor", "randomized-shor", "bfgs"])

@@ -1,14 +1,13 @@
 """What must hold for each explorer, with each of its presets."""
 
-import json
 import re
 import xml.etree.ElementTree as ET
 
 import pytest
-import quickjs
 
 from rescale import explorers, plots
 from rescale.explorers import _bundle
+from tests.explorers.front_end import probe
 
 CLASSES = [
     value
@@ -24,10 +23,11 @@ CASES = [
 # Drags each handle onto zero, onto the other handles and far away, and draws what results.
 ROUGH_DRAGS = """
 function main(state) {
-  const handles = SCENE.panels(state, SCENE.compute(state), 0).flatMap((p) => p.handles ?? []);
+  const [{ scene }, { still }] = [tested, picture];
+  const handles = scene.panels(state, scene.compute(state), 0).flatMap((p) => p.handles ?? []);
   const places = [[0, 0], handles.at(0).at, handles.at(-1).at, [-40, 30]];
   const states = handles.flatMap(({ move }) => places.map((to) => ({ ...state, ...move(to) })));
-  return states.map((moved) => ({ state: moved, svg: STILL(SCENE, moved, 5000).svg }));
+  return states.map((moved) => ({ state: moved, svg: still(scene, moved, 5000).svg }));
 }
 """
 
@@ -52,10 +52,9 @@ def test_the_first_and_the_last_picture_are_sound(kind, preset):
 
 @pytest.mark.parametrize("kind", CLASSES)
 def test_rough_drags_leave_a_picture_and_a_state_that_python_accepts(kind):
-    code, (scene, still) = _bundle._link(f"scenes/{kind._scene}.js", "draw/still.js")
-    drags = ROUGH_DRAGS.replace("SCENE", f"{scene}.scene").replace("STILL", f"{still}.still")
+    drags = probe(ROUGH_DRAGS, tested=f"scenes/{kind._scene}.js", picture="draw/still.js")
     explorer = kind()
-    outcomes = quickjs.Function("main", code + drags)(explorer._state())
+    outcomes = drags(explorer._state())
     assert outcomes
     for outcome in outcomes:
         assert_sound(outcome["svg"])
@@ -90,8 +89,7 @@ def test_the_base_class_says_what_to_use():
 
 
 def test_each_method_looks_the_same_in_plots_and_explorers():
-    code, (palette,) = _bundle._link("draw/palette.js")
-    looks = json.loads(quickjs.Context().eval(f"{code} JSON.stringify({palette}.METHODS)"))
+    looks = probe("function main() { return palette.METHODS; }", palette="draw/palette.js")()
     shapes = ["circle", "square", "diamond", "triangle", "wedge", "cross", "plus"]
     markers = dict(zip(shapes, "osD^vxP", strict=True))
     for method, look in looks.items():

@@ -7,8 +7,7 @@ import rescale
 from rescale import updates
 from rescale.explorers import Dilation, _bundle
 from rescale.explorers._dilation import _METHODS
-
-STATUS = {"budget": "undecided", "precision": "undecided"}
+from tests.explorers.front_end import status
 
 
 def front_end_run(explorer):
@@ -17,7 +16,7 @@ def front_end_run(explorer):
 
 def assert_same_run(explorer, steps=None):
     theirs, ours = front_end_run(explorer), explorer.run
-    assert STATUS.get(theirs["outcome"], theirs["outcome"]) == ours.status
+    assert status(theirs) == ours.status
     assert len(theirs["steps"]) == len(ours.steps)
     for twin, step, cosine in zip(theirs["steps"][:steps], ours.steps, ours.cosines, strict=False):
         assert twin["cosine"] == pytest.approx(cosine, abs=1e-7)

@@ -8,8 +8,8 @@ from rescale.descent import until_descent
 from rescale.explorers import _bundle
 from rescale.explorers._kink import Kink
 from rescale.functions import MaxOfQuadratics, Quadratic
+from tests.explorers.front_end import status
 
-STATUS = {"budget": "undecided", "precision": "undecided"}
 FIELDS = {"H": "H", "g": "g", "s": "s", "f": "f", "gPlus": "g_plus", "gPlusPlus": "g_plus_plus"}
 
 
@@ -17,7 +17,7 @@ def assert_same_run(explorer):
     twin = _bundle.call("scenes/kink.js", "scene.compute", explorer._state())
     for theirs in (twin, twin["other"]):
         ours = explorer.run
-        assert STATUS.get(theirs["outcome"], theirs["outcome"]) == ours.status
+        assert status(theirs) == ours.status
         for step, trial in zip(theirs["steps"], ours.steps, strict=True):
             for key, name in FIELDS.items():
                 expected = getattr(trial, name)

@@ -6,8 +6,7 @@ import pytest
 from rescale import Ellipsoid
 from rescale.explorers import _bundle
 from rescale.explorers._separation_race import SeparationRace
-
-STATUS = {"budget": "undecided", "precision": "undecided"}
+from tests.explorers.front_end import status
 
 
 def front_end_lanes(explorer):
@@ -17,7 +16,7 @@ def front_end_lanes(explorer):
 def assert_same_race(explorer):
     for lane, (method, run) in zip(front_end_lanes(explorer), explorer.runs.items(), strict=True):
         assert lane["method"] == method
-        assert STATUS.get(lane["outcome"], lane["outcome"]) == run.status
+        assert status(lane) == run.status
         for frame, step in zip(lane["steps"], run.steps, strict=True):
             np.testing.assert_allclose(frame["g"], step.g, atol=1e-6)
             if method == "ellipsoid":

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-import quickjs
 
 from rescale import experiments, explorers
 from rescale.explorers import _bundle
+from tests.explorers.front_end import probe
 
 SCENES = [{"preset": name} for name in explorers.UnitBall._presets] + [
     {"g": g, "H": H} for g, H in zip(*experiments.unit_ball_starts(2, 6, seed=0), strict=True)
@@ -33,13 +33,12 @@ def test_the_needle_has_fifteen_good_updates_and_then_two_bad_ones():
 
 @pytest.mark.parametrize("preset", explorers.UnitBall._presets)
 def test_an_axis_knob_stands_clear_of_zero_and_sets_the_matrix_that_it_shows(preset):
-    code, (module,) = _bundle._link("scenes/unit-ball.js")
-    probe = """function main(state) {
-      const { handles } = SCENE.panels(state, SCENE.compute(state), 0)[0];
+    source = """function main(state) {
+      const { handles } = ball.scene.panels(state, ball.scene.compute(state), 0)[0];
       return handles.slice(1).map(({ at, move }) => [at, move(at).H]);
-    }""".replace("SCENE", f"{module}.scene")
+    }"""
     explorer = explorers.UnitBall(preset=preset)
-    knobs = quickjs.Function("main", code + probe)(explorer._state())
+    knobs = probe(source, ball="scenes/unit-ball.js")(explorer._state())
     assert len(knobs) == 4
     for at, H in knobs:
         assert np.linalg.norm(at) > 0.35

@@ -86,7 +86,7 @@ function descentAngle(Q) {
 
 /** @type {(state: Duality, run: Squeeze, M: Mat) => Panel} */
 function setPanel({ set }, { e, W, reach }, M) {
-  const corners = outline(set);
+  const [corners, editing] = [outline(set), editableSet({ set })];
   return {
     title: "The set is squeezed",
     fit: [
@@ -99,11 +99,9 @@ function setPanel({ set }, { e, W, reach }, M) {
       { text: "before", color: "muted", dash: "4 4" },
       { text: "after", color: "set" },
     ],
-    ...editableSet({ set }),
+    ...editing,
     // The knob for the whole set would hide zero; the set can still be dragged by its inside.
-    handles: editableSet({ set }).handles?.filter(
-      ({ id, at }) => id !== "set" || norm(at) > reach / 10,
-    ),
+    handles: editing.handles?.filter(({ id, at }) => id !== "set" || norm(at) > reach / 10),
     draw(pen) {
       grid(pen, M);
       pen.polygon(corners, { color: "muted", width: 1.2, dash: "4 4" });
